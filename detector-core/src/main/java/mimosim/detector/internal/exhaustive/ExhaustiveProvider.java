@@ -1,0 +1,57 @@
+package mimosim.detector.internal.exhaustive;
+
+import java.util.List;
+import java.util.Locale;
+import mimosim.detector.Detection;
+import mimosim.detector.Detector;
+import mimosim.detector.DetectorProvider;
+import mimosim.detector.InvalidInputException;
+import mimosim.detector.Option;
+import mimosim.detector.Options;
+import mimosim.detector.Problem;
+import mimosim.detector.internal.kernel.SolverDetector;
+import mimosim.detector.internal.spec.AbstractProvider;
+import mimosim.detector.internal.spec.Numbers;
+
+/** Registers {@code exhaustive}. It knows its work in advance, so it refuses what is too large. */
+public final class ExhaustiveProvider extends AbstractProvider implements DetectorProvider {
+  private static final Option<Long> MAX_POINTS =
+      Option.integer("max-nodes", 100_000_000, 1, (long) 1e18, "a box with more points is refused");
+
+  public ExhaustiveProvider() {
+    super(
+        "exhaustive",
+        "exact: tries every point; for checking others on small systems",
+        List.of(MAX_POINTS));
+  }
+
+  @Override
+  public Detector create(Options options) {
+    long maxPoints = options.get(MAX_POINTS);
+    Detector search = SolverDetector.exact(maxPoints, Exhaustive::new);
+    return new Detector() {
+      @Override
+      public Detection detect(Problem problem) {
+        validate(problem);
+        return search.detect(problem);
+      }
+
+      @Override
+      public void validate(Problem problem) {
+        double points = 1;
+        for (int j = 0; j < problem.columns(); j++) {
+          points *= problem.upper(j) - problem.lower(j) + 1;
+        }
+        if (points > (double) maxPoints) {
+          throw new InvalidInputException(
+              String.format(
+                  Locale.ROOT,
+                  "exhaustive would try %s points per vector, more than its max-nodes of %s. Use"
+                      + " iadmm-dts, which is exact too, or raise max-nodes.",
+                  points < 1e300 ? String.format(Locale.ROOT, "%.3g", points) : "over 1e300",
+                  Numbers.formatWhole(maxPoints)));
+        }
+      }
+    };
+  }
+}

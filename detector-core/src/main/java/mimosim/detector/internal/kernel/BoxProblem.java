@@ -1,0 +1,86 @@
+package mimosim.detector.internal.kernel;
+
+import mimosim.detector.internal.problem.Rounding;
+
+/** The kernels' working form of a problem: minimise ‖y − Ax‖² over integers 0 ≤ xⱼ ≤ widthⱼ. */
+public final class BoxProblem {
+  /** The columns of A. */
+  public final double[][] a;
+
+  public final double[] y;
+  public final int[] width;
+
+  /** The number of rows in use. */
+  public int m;
+
+  /** The number of columns in use. */
+  public int n;
+
+  private final double[] residual;
+
+  /** Makes room for problems up to the given size. */
+  public BoxProblem(int maxRows, int maxColumns) {
+    a = new double[maxColumns][maxRows];
+    y = new double[maxRows];
+    width = new int[maxColumns];
+    residual = new double[maxRows];
+  }
+
+  /** Becomes a copy of the leading rows and columns of another problem. */
+  public void copyOf(BoxProblem source, int rows, int columns) {
+    m = rows;
+    n = columns;
+    for (int j = 0; j < n; j++) {
+      System.arraycopy(source.a[j], 0, a[j], 0, m);
+    }
+    System.arraycopy(source.y, 0, y, 0, m);
+    System.arraycopy(source.width, 0, width, 0, n);
+  }
+
+  /** Returns ‖y − Ax‖². */
+  public double objective(double[] x) {
+    System.arraycopy(y, 0, residual, 0, m);
+    for (int j = 0; j < n; j++) {
+      Vectors.subtract(residual, x[j], a[j], 0, m);
+    }
+    return Vectors.dot(residual, residual, 0, m);
+  }
+
+  /** Writes y − Ac, with c the midpoint of the box. */
+  public void centredY(double[] target) {
+    System.arraycopy(y, 0, target, 0, m);
+    for (int j = 0; j < n; j++) {
+      Vectors.subtract(target, 0.5 * width[j], a[j], 0, m);
+    }
+  }
+
+  /** The variance of unknown j when it is uniform on its interval (Chang and Ma, equation 20). */
+  public double variance(int j) {
+    return width[j] * (width[j] + 2.0) / 12;
+  }
+
+  /** The root mean square of the entries of A. */
+  public double entrySize() {
+    double sum = 0;
+    for (int j = 0; j < n; j++) {
+      sum += Vectors.dot(a[j], a[j], 0, m);
+    }
+    return Math.sqrt(sum / ((double) m * n));
+  }
+
+  /** The standard deviation of an unknown, as the root of the mean variance. */
+  public double symbolStd() {
+    double sum = 0;
+    for (int j = 0; j < n; j++) {
+      sum += variance(j);
+    }
+    return Math.sqrt(sum / n);
+  }
+
+  /** Rounds and clips x into the box, in place. */
+  public void project(double[] x) {
+    for (int j = 0; j < n; j++) {
+      x[j] = Rounding.project(x[j], 0, width[j]);
+    }
+  }
+}

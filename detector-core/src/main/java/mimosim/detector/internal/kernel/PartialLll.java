@@ -1,0 +1,48 @@
+package mimosim.detector.internal.kernel;
+
+/**
+ * Partial LLL reduction of a triangular basis (Xie, Chang and Borno 2013). Only column swaps shrink
+ * a search tree, so a column is size-reduced only where a swap follows. On return
+ *
+ * <pre>  δ r²ₖ₋₁,ₖ₋₁ ≤ (rₖ₋₁,ₖ − ζ rₖ₋₁,ₖ₋₁)² + r²ₖₖ  for every k and every integer ζ.</pre>
+ */
+public final class PartialLll {
+  private PartialLll() {}
+
+  /** Reduces R in place; its column operations also go to Z, and its rotations to y. */
+  public static void reduce(double[][] r, double[][] z, double[] y, int n, double delta) {
+    int k = 1;
+    while (k < n) {
+      double pivot = r[k - 1][k - 1];
+      double multiple = Math.rint(r[k][k - 1] / pivot);
+      double rest = r[k][k - 1] - multiple * pivot;
+      if (delta * pivot * pivot > rest * rest + r[k][k] * r[k][k]) {
+        // After a large multiple the rest of the column must shrink too, or rounding error grows.
+        sizeReduce(r, z, n, k, Math.abs(multiple) >= 2 ? 0 : k - 1);
+        Triangular.swapAndRotate(r, n, k, y);
+        Vectors.swap(z, k - 1, k);
+        k = Math.max(1, k - 1);
+      } else {
+        k++;
+      }
+    }
+  }
+
+  /** Size-reduces every column. The search tree stays the same, but R is better conditioned. */
+  public static void sizeReduce(double[][] r, double[][] z, int n) {
+    for (int k = 1; k < n; k++) {
+      sizeReduce(r, z, n, k, 0);
+    }
+  }
+
+  private static void sizeReduce(double[][] r, double[][] z, int n, int k, int lastRow) {
+    double[] column = r[k];
+    for (int i = k - 1; i >= lastRow; i--) {
+      if (2 * Math.abs(column[i]) > Math.abs(r[i][i])) {
+        double multiple = Math.rint(column[i] / r[i][i]);
+        Vectors.subtract(column, multiple, r[i], 0, i + 1);
+        Vectors.subtract(z[k], multiple, z[i], 0, n);
+      }
+    }
+  }
+}

@@ -1,0 +1,84 @@
+package mimosim.detector.internal.kernel;
+
+import mimosim.detector.Detection;
+import mimosim.detector.Detector;
+import mimosim.detector.Option;
+import mimosim.detector.Problem;
+import org.jspecify.annotations.Nullable;
+
+/** Runs a {@link Solver} as a detector: presolves, keeps the budget, and reuses the workspace. */
+public final class SolverDetector implements Detector {
+  /** The node budget, which every tree search offers. */
+  public static final Option<Long> MAX_NODES =
+      Option.integer(
+          "max-nodes",
+          2_000_000_000L,
+          1,
+          (long) 1e18,
+          "node budget per vector; past it the best point so far is returned as unproven");
+
+  private final Solver.Factory factory;
+  private final boolean exact;
+  private final long maxNodes;
+  private final NodeBudget budget = new NodeBudget();
+  private @Nullable Workspace workspace;
+
+  private SolverDetector(Solver.Factory factory, boolean exact, long maxNodes) {
+    this.factory = factory;
+    this.exact = exact;
+    this.maxNodes = maxNodes;
+  }
+
+  /** A detector that proves its answer optimal unless the budget runs out. */
+  public static Detector exact(long maxNodes, Solver.Factory factory) {
+    return new SolverDetector(factory, true, maxNodes);
+  }
+
+  /** A detector that claims nothing. */
+  public static Detector heuristic(long maxNodes, Solver.Factory factory) {
+    return new SolverDetector(factory, false, maxNodes);
+  }
+
+  /** A detector that claims nothing, and whose work is bounded without a budget. */
+  public static Detector heuristic(Solver.Factory factory) {
+    return heuristic(Long.MAX_VALUE, factory);
+  }
+
+  @Override
+  public Detection detect(Problem problem) {
+    Workspace space = workspace;
+    if (space == null || space.rows != problem.rows() || space.x.length != problem.columns()) {
+      space = new Workspace(problem.rows(), problem.columns(), factory);
+      workspace = space;
+    }
+    BoxProblem box = space.presolve.load(problem);
+    if (box.n == 0) {
+      int[] only = space.presolve.restore(problem, space.x);
+      return exact ? Detection.optimal(only) : Detection.of(only);
+    }
+    budget.reset(maxNodes);
+    Solver.Verdict verdict = space.solver.solve(box, space.presolve.noiseStd(), space.x, budget);
+    int[] x = space.presolve.restore(problem, space.x);
+    Detection detection =
+        switch (verdict) {
+          case HEURISTIC -> Detection.of(x);
+          case OPTIMAL -> Detection.optimal(x);
+          case CUT_SHORT -> Detection.cutShort(x);
+        };
+    return detection.withNodes(budget.spent()).withIterations(space.solver.iterations());
+  }
+
+  private static final class Workspace {
+    final int rows;
+    final double[] x;
+    final Presolve presolve;
+    final Solver solver;
+
+    Workspace(int rows, int columns, Solver.Factory factory) {
+      this.rows = rows;
+      x = new double[columns];
+      presolve = new Presolve(rows, columns);
+      solver = factory.create(rows, columns);
+    }
+  }
+}

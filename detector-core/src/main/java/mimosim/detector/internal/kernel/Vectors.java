@@ -1,0 +1,60 @@
+package mimosim.detector.internal.kernel;
+
+import java.util.Arrays;
+
+/** Loops over the first entries of vectors. */
+public final class Vectors {
+  private Vectors() {}
+
+  /** Returns Σ aᵢbᵢ over from ≤ i &lt; to. */
+  public static double dot(double[] a, double[] b, int from, int to) {
+    // Two sums halve the wait on the adder; the JIT may not reorder them itself.
+    double even = 0;
+    double odd = 0;
+    int i = from;
+    for (; i < to - 1; i += 2) {
+      even += a[i] * b[i];
+      odd += a[i + 1] * b[i + 1];
+    }
+    if (i < to) {
+      even += a[i] * b[i];
+    }
+    return even + odd;
+  }
+
+  /** Subtracts factor · source from target over from ≤ i &lt; to. */
+  public static void subtract(double[] target, double factor, double[] source, int from, int to) {
+    for (int i = from; i < to; i++) {
+      target[i] -= factor * source[i];
+    }
+  }
+
+  /** Swaps two columns. */
+  public static void swap(double[][] columns, int i, int j) {
+    double[] kept = columns[i];
+    columns[i] = columns[j];
+    columns[j] = kept;
+  }
+
+  /** Swaps two entries. */
+  public static void swap(double[] values, int i, int j) {
+    double kept = values[i];
+    values[i] = values[j];
+    values[j] = kept;
+  }
+
+  /** Swaps two entries. */
+  public static void swap(int[] values, int i, int j) {
+    int kept = values[i];
+    values[i] = values[j];
+    values[j] = kept;
+  }
+
+  /** Makes the leading n × n block the identity. */
+  public static void setIdentity(double[][] columns, int n) {
+    for (int j = 0; j < n; j++) {
+      Arrays.fill(columns[j], 0, n, 0);
+      columns[j][j] = 1;
+    }
+  }
+}

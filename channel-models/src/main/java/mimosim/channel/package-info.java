@@ -1,0 +1,2 @@
+/** The conventions of the signal model, and what a plug-in needs to register a channel model. */
+package mimosim.channel;

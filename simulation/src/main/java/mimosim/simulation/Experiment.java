@@ -1,0 +1,214 @@
+package mimosim.simulation;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
+import mimosim.channel.Labelling;
+import mimosim.channel.SnrType;
+import mimosim.channel.internal.ChannelProviders;
+import mimosim.channel.internal.Modulation;
+import mimosim.detector.Detector;
+import mimosim.detector.InvalidInputException;
+import mimosim.detector.internal.spec.Catalog;
+import mimosim.detector.internal.spec.Names;
+import mimosim.detector.internal.spec.Numbers;
+import mimosim.simulation.internal.engine.Models;
+import mimosim.simulation.internal.model.Link;
+import mimosim.simulation.internal.model.Setup;
+import mimosim.simulation.internal.model.SnrPoints;
+import org.jspecify.annotations.Nullable;
+
+/** What to simulate: a system, SNR points, detectors and when to stop. Immutable. */
+public final class Experiment {
+  private final Setup setup;
+  private final Map<String, Supplier<? extends Detector>> inCode;
+
+  Experiment(Setup setup, Map<String, Supplier<? extends Detector>> inCode) {
+    this.setup = setup;
+    this.inCode = Map.copyOf(inCode);
+  }
+
+  /** Starts from 4 × 4 4-QAM in Rayleigh fading, at an Eb/N0 of 0, 2, …, 20 dB. */
+  public static Builder builder() {
+    return new Builder();
+  }
+
+  /** The number of receive antennas. */
+  public int rx() {
+    return setup.link().rx();
+  }
+
+  /** The number of transmit antennas. */
+  public int tx() {
+    return setup.link().tx();
+  }
+
+  /** The modulation, such as {@code bpsk} or {@code 16qam}. */
+  public String modulation() {
+    return setup.link().modulation().toString();
+  }
+
+  /** The channel model, with all its options. */
+  public String channel() {
+    return setup.link().channel();
+  }
+
+  /** What the SNR values stand for. */
+  public SnrType snrType() {
+    return setup.link().snrType();
+  }
+
+  /** How levels map to bits. */
+  public Labelling labelling() {
+    return setup.link().labelling();
+  }
+
+  /** The seed of all draws. */
+  public long seed() {
+    return setup.link().seed();
+  }
+
+  Setup setup() {
+    return setup;
+  }
+
+  /** Finds the code behind the names. */
+  Models models() {
+    return new Models(setup, inCode);
+  }
+
+  /**
+   * Each method checks its value at once, and throws {@link InvalidInputException} if it is bad.
+   */
+  public static final class Builder {
+    private int rx = 4;
+    private int tx = 4;
+    private Modulation modulation = Modulation.QAM4;
+    private String channel = "rayleigh";
+    private List<Double> snrDb = SnrPoints.parse("0:2:20");
+    private SnrType snrType = SnrType.EBN0;
+    private Labelling labelling = Labelling.GRAY;
+    private long errors = 200;
+    private long maxVectors = 1_000_000;
+    private double minBer;
+    private long seed = 1;
+    private final List<Setup.Contender> detectors = new ArrayList<>();
+    private final Map<String, Supplier<? extends Detector>> inCode = new HashMap<>();
+
+    private Builder() {}
+
+    /** Sets the number of receive antennas, from 1 to 1024. */
+    public Builder rx(int rx) {
+      this.rx = (int) Numbers.wholeInRange("rx", rx, 1, Link.MAX_ANTENNAS);
+      return this;
+    }
+
+    /** Sets the number of transmit antennas, from 1 to 1024. */
+    public Builder tx(int tx) {
+      this.tx = (int) Numbers.wholeInRange("tx", tx, 1, Link.MAX_ANTENNAS);
+      return this;
+    }
+
+    /** Sets the modulation: {@code bpsk}, {@code qpsk}, or {@code 4qam} to {@code 1024qam}. */
+    public Builder modulation(String name) {
+      modulation = Modulation.parse(name);
+      return this;
+    }
+
+    /** Sets the channel model, such as {@code kronecker:rx=0.9,tx=0.9}. */
+    public Builder channel(String spec) {
+      channel = ChannelProviders.catalog().choose(spec).resolved();
+      return this;
+    }
+
+    /** Sets the SNR points in dB, as {@code start:step:stop}, a comma list or one value. */
+    public Builder snr(String points) {
+      snrDb = SnrPoints.parse(points);
+      return this;
+    }
+
+    /** Sets the SNR points in dB. */
+    public Builder snr(double... points) {
+      snrDb = SnrPoints.of(DoubleStream.of(points).boxed().toList());
+      return this;
+    }
+
+    /** Sets what the SNR values stand for. */
+    public Builder snrType(SnrType type) {
+      snrType = requireNonNull(type);
+      return this;
+    }
+
+    /** Sets how levels map to bits; Gray by default. */
+    public Builder labelling(Labelling labelling) {
+      this.labelling = requireNonNull(labelling);
+      return this;
+    }
+
+    /** Adds a detector by name, such as {@code mmse} or {@code iadmm:alpha=0.5}. */
+    public Builder detector(String spec) {
+      return add(spec.strip(), Catalog.detectors().choose(spec).resolved());
+    }
+
+    /** Adds a detector of your own. The factory is called once per worker thread. */
+    public Builder detector(String label, Supplier<? extends Detector> factory) {
+      add(label, null);
+      inCode.put(label, requireNonNull(factory));
+      return this;
+    }
+
+    /** Ends a point at so many wrong vectors, 200 by default; 0 means run to the most vectors. */
+    public Builder errors(long errors) {
+      this.errors = Numbers.wholeInRange("errors", errors, 0, Setup.MAX_COUNT);
+      return this;
+    }
+
+    /** Ends a point at so many vectors, a million by default. */
+    public Builder maxVectors(long maxVectors) {
+      this.maxVectors = Numbers.wholeInRange("max-vectors", maxVectors, 1, Setup.MAX_COUNT);
+      return this;
+    }
+
+    /** Ends a curve after its first point below this BER; 0, the default, means never. */
+    public Builder minBer(double minBer) {
+      this.minBer = Numbers.inRange("min-ber", minBer, 0, 1);
+      return this;
+    }
+
+    /** Sets the seed of all draws, 1 by default. */
+    public Builder seed(long seed) {
+      this.seed = seed;
+      return this;
+    }
+
+    /** Returns the experiment, once each detector has accepted the system. */
+    public Experiment build() {
+      if (detectors.isEmpty()) {
+        throw new InvalidInputException("the experiment has no detector; add one, such as mmse");
+      }
+      Link link = new Link(rx, tx, modulation, labelling, channel, snrType, seed);
+      Experiment experiment =
+          new Experiment(
+              new Setup(link, snrDb, List.copyOf(detectors), errors, maxVectors, minBer), inCode);
+      experiment.models().validate();
+      return experiment;
+    }
+
+    private Builder add(String label, @Nullable String spec) {
+      if (label.isBlank()) {
+        throw new InvalidInputException("a detector's label is empty; give it a name");
+      }
+      if (detectors.stream().anyMatch(other -> other.label().equals(label))) {
+        throw new InvalidInputException(
+            "detector " + Names.quote(label) + " is listed twice; keep one");
+      }
+      detectors.add(new Setup.Contender(label, spec));
+      return this;
+    }
+  }
+}

@@ -1,0 +1,42 @@
+package mimosim.simulation;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import mimosim.simulation.internal.model.Outcome;
+import mimosim.simulation.internal.store.ResultsJson;
+
+/** The curves of a sweep. Immutable. */
+public final class Results {
+  private final Experiment experiment;
+  private final List<Curve> curves;
+
+  Results(Experiment experiment, Outcome outcome) {
+    this.experiment = experiment;
+    curves =
+        outcome.curves().stream().map(curve -> new Curve(curve, outcome.setup().link())).toList();
+  }
+
+  /**
+   * Reads the results that a sweep saved.
+   *
+   * @param path the folder, or its {@code results.json}
+   * @throws InvalidInputException if the file is missing, damaged or from a later version
+   */
+  public static Results load(Path path) {
+    Outcome outcome =
+        ResultsJson.read(Files.isDirectory(path) ? path.resolve(ResultsJson.FILE) : path);
+    return new Results(new Experiment(outcome.setup(), Map.of()), outcome);
+  }
+
+  /** The experiment; a sweep of it gives these counts again. */
+  public Experiment experiment() {
+    return experiment;
+  }
+
+  /** One curve per detector, in the experiment's order. */
+  public List<Curve> curves() {
+    return curves;
+  }
+}

@@ -1,0 +1,21 @@
+package mimosim.simulation;
+
+import mimosim.detector.internal.spec.Names;
+
+/** Why a point ended. More reasons may be added. */
+public enum Stop {
+  /** It reached the target number of wrong vectors. */
+  ERRORS,
+  /** It reached the greatest number of vectors. */
+  MAX_VECTORS,
+  /** The sweep was stopped first. */
+  UNFINISHED,
+  /** Its detector failed first. */
+  FAILED;
+
+  /** The word in the {@code stop} column. */
+  @Override
+  public String toString() {
+    return Names.normalise(name());
+  }
+}

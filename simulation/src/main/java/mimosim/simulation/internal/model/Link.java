@@ -1,0 +1,31 @@
+package mimosim.simulation.internal.model;
+
+import mimosim.channel.Labelling;
+import mimosim.channel.SnrType;
+import mimosim.channel.internal.Modulation;
+
+/**
+ * Everything that decides what is sent, received and counted at a given SNR.
+ *
+ * @param channel the model's spec, with every option spelt out
+ */
+public record Link(
+    int rx,
+    int tx,
+    Modulation modulation,
+    Labelling labelling,
+    String channel,
+    SnrType snrType,
+    long seed) {
+  public static final int MAX_ANTENNAS = 1024;
+
+  /** The bits that one vector carries. */
+  public int bitsPerVector() {
+    return tx * modulation.bitsPerSymbol();
+  }
+
+  /** Returns N0 at an SNR. */
+  public double noiseVariance(double snrDb) {
+    return modulation.noiseVariance(snrDb, snrType, tx);
+  }
+}

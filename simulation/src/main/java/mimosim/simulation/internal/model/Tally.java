@@ -1,0 +1,32 @@
+package mimosim.simulation.internal.model;
+
+/**
+ * The raw counts of a run of vectors.
+ *
+ * @param squaredBitErrors the sum over vectors of the squared number of wrong bits
+ * @param nanos the time spent in the detector, the only entry that differs between runs
+ */
+public record Tally(
+    long vectors,
+    long bitErrors,
+    long squaredBitErrors,
+    long symbolErrors,
+    long vectorErrors,
+    long unproven,
+    long nodes,
+    long nanos) {
+  public static final Tally ZERO = new Tally(0, 0, 0, 0, 0, 0, 0, 0);
+
+  /** The counts of both runs together. */
+  public Tally plus(Tally other) {
+    return new Tally(
+        vectors + other.vectors,
+        bitErrors + other.bitErrors,
+        squaredBitErrors + other.squaredBitErrors,
+        symbolErrors + other.symbolErrors,
+        vectorErrors + other.vectorErrors,
+        unproven + other.unproven,
+        nodes + other.nodes,
+        nanos + other.nanos);
+  }
+}

@@ -1,0 +1,58 @@
+package mimosim.simulation.internal.stats;
+
+import mimosim.simulation.internal.model.Tally;
+import org.apache.commons.math3.analysis.solvers.BrentSolver;
+import org.apache.commons.math3.special.Beta;
+
+/**
+ * A 95% interval for the BER that treats the vector, not the bit, as the independent unit.
+ *
+ * <p>The sample is each vector's share of wrong bits. Each end adds one phantom vector to it and
+ * takes a quantile of the Bayesian bootstrap of the mean (Rubin 1981), as the beta distribution
+ * with the same mean and variance. The lower end's phantom has no errors. The upper end's stands
+ * for a burst not seen yet, as in Fay and Feuer (1997), and has the share
+ *
+ * <pre>  b + (1 − b) / √(k + 1)</pre>
+ *
+ * after k wrong vectors whose typical burst is b = Σe² / Σe. So with no errors the bound assumes
+ * the worst, and with one bit per vector this is the Clopper–Pearson interval.
+ */
+public record BerInterval(double low, double high) {
+  private static final double TAIL = 0.025;
+
+  /** Returns the interval for a tally of at least one vector. */
+  public static BerInterval of(Tally tally, int bitsPerVector) {
+    double bits = bitsPerVector;
+    double sum = (double) tally.bitErrors() / bits;
+    double squares = (double) tally.squaredBitErrors() / (bits * bits);
+    double burst = sum == 0 ? 0 : squares / sum;
+    double phantom = burst + (1 - burst) / Math.sqrt((double) tally.vectorErrors() + 1);
+    double size = (double) tally.vectors() + 1;
+    return new BerInterval(
+        quantile(TAIL, sum, squares, size),
+        quantile(1 - TAIL, sum + phantom, squares + phantom * phantom, size));
+  }
+
+  private static double quantile(double probability, double sum, double squares, double size) {
+    double mean = sum / size;
+    double variance = (squares / size - mean * mean) / (size + 1);
+    if (variance <= 0) {
+      return mean;
+    }
+    double weight = mean * (1 - mean) / variance - 1;
+    double a = mean * weight;
+    double b = (1 - mean) * weight;
+    double deviation = Math.sqrt(variance);
+    if (Math.min(a, b) > 1e6) {
+      // Here the beta function is slow and the distribution normal.
+      return mean + Math.copySign(1.959964, probability - 0.5) * deviation;
+    }
+    // Chebyshev's inequality puts both quantiles within seven deviations of the mean.
+    return new BrentSolver(1e-9 * deviation)
+        .solve(
+            1000,
+            x -> Beta.regularizedBeta(x, a, b) - probability,
+            Math.max(0, mean - 7 * deviation),
+            Math.min(1, mean + 7 * deviation));
+  }
+}

@@ -14,7 +14,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs an experiment. The counts depend on the experiment alone, never on these settings. */
 public final class Sweep {
-  private static final int MAX_THREADS = 4096;
 
   private final Experiment experiment;
   private int threads = Runtime.getRuntime().availableProcessors();
@@ -32,7 +31,7 @@ public final class Sweep {
 
   /** Sets the number of worker threads. */
   public Sweep threads(int threads) {
-    this.threads = (int) Numbers.wholeInRange("threads", threads, 1, MAX_THREADS);
+    this.threads = (int) Numbers.wholeInRange("threads", threads, 1, LocalWorkers.MAX_THREADS);
     return this;
   }
 

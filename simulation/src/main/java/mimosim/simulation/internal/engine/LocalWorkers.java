@@ -9,6 +9,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs a scheduler's blocks on threads of this machine. */
 public final class LocalWorkers {
+  public static final int MAX_THREADS = 4096;
+
   private static final long TICK_MILLIS = 200;
 
   private final Scheduler scheduler;

@@ -1,0 +1,92 @@
+package mimosim.cli;
+
+import com.fasterxml.jackson.core.JsonLocation;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.dataformat.toml.TomlMapper;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import mimosim.detector.InvalidInputException;
+import mimosim.detector.internal.spec.Names;
+import mimosim.simulation.internal.store.TextFiles;
+
+/** Reads an experiment file: TOML, with the names of the flags as keys. */
+final class ExperimentFile {
+  private static final Set<String> REPEATABLE = Set.of("detector");
+
+  private ExperimentFile() {}
+
+  static Map<String, Setting> read(Path file, List<String> keys) {
+    String text = TextFiles.read(file);
+    Map<String, Setting> settings = new HashMap<>();
+    try {
+      for (Map.Entry<String, JsonNode> entry : parse(text).properties()) {
+        if (entry.getValue().isObject()) {
+          throw new InvalidInputException(
+              "["
+                  + entry.getKey()
+                  + "] is a table; write every setting at the top, as key = value");
+        }
+        String key = Names.<String>find("key", entry.getKey(), keys, name -> name);
+        if (settings.put(key, new Setting(values(key, entry.getValue()), file)) != null) {
+          throw new InvalidInputException(key + " is given twice; keep one");
+        }
+      }
+      if (settings.isEmpty()) {
+        throw new InvalidInputException(
+            "it has no settings; write them as key = value, such as rx = 4");
+      }
+    } catch (InvalidInputException e) {
+      throw e.in(file.toString());
+    }
+    return settings;
+  }
+
+  private static JsonNode parse(String text) {
+    try {
+      return new TomlMapper().readTree(text);
+    } catch (JsonProcessingException e) {
+      JsonLocation at = e.getLocation();
+      String cause = String.valueOf(e.getOriginalMessage());
+      String fix =
+          cause.startsWith("Duplicate key")
+              ? "Give each key once, and several detectors as a list: detector = [\"zf\", \"mmse\"]"
+              : "Write key = value, with text in straight quotes, as in snr = \"0:2:20\"";
+      throw new InvalidInputException(
+          "not valid TOML"
+              + (at == null ? "" : " near line " + at.getLineNr())
+              + " ("
+              + cause
+              + "). "
+              + fix);
+    }
+  }
+
+  private static List<String> values(String key, JsonNode node) {
+    if (!node.isArray()) {
+      return List.of(scalar(key, node));
+    }
+    List<String> values = node.valueStream().map(item -> scalar(key, item)).toList();
+    if (values.isEmpty()) {
+      throw new InvalidInputException(key + " is an empty list; give a value or leave the key out");
+    }
+    if (key.equals("snr")) {
+      return List.of(String.join(",", values));
+    }
+    if (!REPEATABLE.contains(key)) {
+      throw new InvalidInputException(key + " takes one value, not a list");
+    }
+    return values;
+  }
+
+  private static String scalar(String key, JsonNode node) {
+    if (node.isContainerNode()) {
+      throw new InvalidInputException(
+          key + " holds a nested list or table; write numbers or quoted text");
+    }
+    return node.asText();
+  }
+}

@@ -1,0 +1,114 @@
+package mimosim.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.Optional;
+import mimosim.detector.InvalidInputException;
+import mimosim.plots.Figure;
+import mimosim.simulation.Curve;
+import mimosim.simulation.Experiment;
+import mimosim.simulation.Results;
+import mimosim.simulation.Sweep;
+import mimosim.simulation.internal.store.ResultFolder;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code mimosim sweep}. */
+@Command(
+    name = "sweep",
+    description = "Measures BER against SNR, prints a table, and saves results and a figure.",
+    footer = {
+      "",
+      "Examples:",
+      "  mimosim sweep examples/overloaded.toml",
+      "  mimosim sweep --rx 4 --tx 6 --snr -4:2:10 --detector iadmm-dts --detector iadmm:alpha=0.5"
+    })
+final class SweepCommand extends Subcommand {
+  @Parameters(
+      arity = "0..1",
+      paramLabel = "EXPERIMENT.toml",
+      description = "A file with these flags' names as keys. Flags override it.")
+  @Nullable Path file;
+
+  @Mixin(name = "experiment")
+  ExperimentFlags flags = new ExperimentFlags();
+
+  @Option(
+      names = "--overwrite",
+      description = "Replace the results of another experiment in --out.")
+  boolean overwrite;
+
+  @Override
+  public Integer call() {
+    Settings settings = new Settings(file, requireNonNull(spec().mixins().get("experiment")));
+    Experiment experiment = settings.experiment();
+    Sweep sweep = Sweep.of(experiment);
+    settings.configure(sweep);
+    Path folder = chooseFolder(sweep, experiment, settings.out());
+    Results results;
+    try (ProgressLine progress = new ProgressLine(err(), Terminal.isStandardError())) {
+      results = sweep.onProgress(progress::show).run();
+    }
+    ResultTable.print(results, out());
+    int status = Main.DONE;
+    for (Curve curve : results.curves()) {
+      if (curve.failure().isPresent()) {
+        err().println("mimosim: " + curve.detector() + " " + curve.failure().get());
+        status = Main.FAILED;
+      }
+    }
+    return draw(results, folder) ? status : Main.FAILED;
+  }
+
+  private Path chooseFolder(Sweep sweep, Experiment experiment, Optional<Path> given) {
+    Path folder = given.orElse(Path.of("results", defaultName(experiment)));
+    if (overwrite) {
+      sweep.overwrite(folder);
+      return folder;
+    }
+    // A folder that the user did not name is simply passed over if it is taken.
+    Path candidate = folder;
+    for (int suffix = 2; ; suffix++) {
+      try {
+        sweep.saveTo(candidate);
+        return candidate;
+      } catch (InvalidInputException taken) {
+        if (given.isPresent()) {
+          throw taken;
+        }
+        candidate = Path.of(folder + "-" + suffix);
+      }
+    }
+  }
+
+  private String defaultName(Experiment experiment) {
+    if (file != null) {
+      return String.valueOf(file.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "");
+    }
+    return experiment.rx() + "x" + experiment.tx() + "-" + experiment.modulation();
+  }
+
+  private boolean draw(Results results, Path folder) {
+    try {
+      Figure.of(results).save(folder.resolve(ResultFolder.FIGURE));
+      err().println("Saved results.csv, results.json and ber.png in " + folder);
+      return true;
+    } catch (UncheckedIOException e) {
+      err().println("mimosim: " + e.getMessage());
+    } catch (RuntimeException | LinkageError | InternalError e) {
+      err()
+          .println(
+              "mimosim: cannot draw the figure ("
+                  + e
+                  + "). Java needs fonts for it: on Debian, install fontconfig, fonts-dejavu-core"
+                  + " and libharfbuzz0b.");
+    }
+    err().println("Saved results.csv and results.json in " + folder);
+    return false;
+  }
+}

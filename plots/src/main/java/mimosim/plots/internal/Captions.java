@@ -1,0 +1,42 @@
+package mimosim.plots.internal;
+
+import java.util.Locale;
+import mimosim.channel.Labelling;
+import mimosim.channel.SnrType;
+import mimosim.channel.internal.Modulation;
+import mimosim.simulation.Experiment;
+
+/** The words that name a system and its SNR, in figures and tables alike. */
+public final class Captions {
+  private Captions() {}
+
+  /** Such as "4 rx x 6 tx, 16-QAM (Gray), Rayleigh". */
+  public static String system(Experiment experiment) {
+    Modulation modulation = Modulation.parse(experiment.modulation());
+    // With two levels per axis the labellings are the same.
+    String labels =
+        modulation.grid().levels() == 2
+            ? ""
+            : experiment.labelling() == Labelling.GRAY ? " (Gray)" : " (natural labels)";
+    String[] channel = experiment.channel().split(":", 2);
+    return experiment.rx()
+        + " rx x "
+        + experiment.tx()
+        + " tx, "
+        + modulation.title()
+        + labels
+        + ", "
+        + channel[0].substring(0, 1).toUpperCase(Locale.ROOT)
+        + channel[0].substring(1)
+        + (channel.length == 1 ? "" : " (" + channel[1].replace(",", ", ") + ")");
+  }
+
+  /** The name of an SNR axis or column. */
+  public static String snr(SnrType type) {
+    return switch (type) {
+      case EBN0 -> "Eb/N0 (dB)";
+      case ESN0 -> "Es/N0 (dB)";
+      case RX -> "SNR per rx antenna (dB)";
+    };
+  }
+}

@@ -1,0 +1,2 @@
+/** Results as figures. */
+package mimosim.plots;

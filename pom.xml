@@ -173,7 +173,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <argLine>-Djava.awt.headless=true -XX:+UseSerialGC</argLine>
+            <argLine>-Djava.awt.headless=true -XX:+UseSerialGC -Xshare:off</argLine>
             <properties>
               <configurationParameters>
                 jqwik.database = target/jqwik-database

@@ -70,7 +70,8 @@ public final class Presolve {
       point[j] = problem.lower(j) + (problem.upper(j) - problem.lower(j)) / 2;
     }
     for (int j = 0; j < box.n; j++) {
-      point[original[j]] = problem.lower(original[j]) + Rounding.project(x[j], 0, box.width[j]);
+      int lower = problem.lower(original[j]);
+      point[original[j]] = lower + Rounding.project(x[j], 0, problem.upper(original[j]) - lower);
     }
     return point;
   }

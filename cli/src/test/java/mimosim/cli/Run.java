@@ -1,0 +1,48 @@
+package mimosim.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** One run of the command, in this process. */
+record Run(int status, String out, String err) {
+  static Run of(Object... args) {
+    StringWriter out = new StringWriter();
+    StringWriter err = new StringWriter();
+    String[] words =
+        Stream.of(args)
+            .flatMap(
+                arg ->
+                    arg instanceof String text
+                        ? Stream.of(text.split(" ", -1))
+                        : Stream.of(arg.toString()))
+            .toArray(String[]::new);
+    int status = Main.run(words, new PrintWriter(out), new PrintWriter(err));
+    return new Run(status, out.toString(), err.toString());
+  }
+
+  Run assertDone() {
+    assertThat(status).as(err).isZero();
+    return this;
+  }
+
+  void assertRefused(String message) {
+    assertThat(err).contains(message).doesNotContain("Exception", "\tat ");
+    assertThat(status).isEqualTo(2);
+    assertThat(out).isEmpty();
+  }
+
+  /** The rows of results.csv, less the detector's name and time. */
+  static List<String> counts(Path folder) throws IOException {
+    return Files.readAllLines(folder.resolve("results.csv")).stream()
+        .skip(1)
+        .map(row -> row.replaceFirst("^(\"[^\"]*\"|[^,]*),(.*),[^,]*(,[^,]*)$", "$2$3"))
+        .toList();
+  }
+}

@@ -1,0 +1,68 @@
+package mimosim.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class SolveCommandTest {
+  private static final String GOOD =
+      "{\"name\":\"p\",\"A\":[[1,2.5]],\"y\":[4.25],\"lower\":[0,0],\"upper\":[3,3],\"more\":{}}";
+
+  @TempDir Path folder;
+
+  private Path file(String content) throws IOException {
+    return Files.writeString(folder.resolve("p.jsonl"), content);
+  }
+
+  @Test
+  void answersEachProblemOnALine() throws IOException {
+    List<String> lines =
+        Run.of("solve", file(GOOD + "\n\n" + GOOD.replace("\"name\":\"p\",", "")))
+            .assertDone()
+            .out()
+            .lines()
+            .toList();
+    assertThat(lines).hasSize(2);
+    assertThat(lines.get(0))
+        .startsWith("{\"name\":\"p\",\"x\":[2,1],\"objective\":0.0625,\"optimal\":true,\"nodes\":")
+        .contains("\"iterations\":", "\"seconds\":");
+    assertThat(lines.get(1)).startsWith("{\"name\":\"problem-2\"");
+  }
+
+  @Test
+  void readsAnIndentedList() throws IOException {
+    String indented = new ObjectMapper().readTree("[" + GOOD + "," + GOOD + "]").toPrettyString();
+    assertThat(Run.of("solve", file(indented)).assertDone().out().lines())
+        .hasSize(2)
+        .allMatch(line -> line.contains("\"x\":[2,1]"));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          [4.25] | [NaN]    | line 2 ('p'): entry 1 of y is NaN
+          [4.25] | [1e999]  | entry 1 of y is Infinity
+          [4.25] | [null]   | entry 1 of y must be a finite number
+          [4.25] | [1,2]    | y has 2 entries but needs 1
+          [0,0]  | [0,4]    | lower (4) is above upper (3) at entry 2
+          [3,3]  | [3,3.5]  | entry 2 of upper must be a whole number
+          [3,3]  | [3,1e10] | entry 2 of upper must be a whole number
+          "y"    | "why"    | y is missing
+          {}}    | {        | line 2: not valid JSON
+          """)
+  void oneBadProblemStopsAllBeforeAnyAnswer(String good, String bad, String message)
+      throws IOException {
+    Run.of("solve", file(GOOD + "\n" + GOOD.replace(good, bad))).assertRefused(message);
+  }
+}

@@ -1,0 +1,97 @@
+package mimosim.detector.internal.linear;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import mimosim.detector.Detectors;
+import mimosim.detector.Problem;
+import mimosim.detector.TestProblems;
+import mimosim.detector.internal.problem.Grid;
+import mimosim.detector.internal.problem.MimoProblem;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.apache.commons.math3.linear.ArrayRealVector;
+import org.apache.commons.math3.linear.MatrixUtils;
+import org.apache.commons.math3.linear.RealMatrix;
+import org.apache.commons.math3.linear.RealVector;
+import org.apache.commons.math3.linear.SingularValueDecomposition;
+
+class LinearDetectorsTest {
+  private static RealVector centredY(Problem problem, RealVector midpoint) {
+    return new ArrayRealVector(problem.y())
+        .subtract(MatrixUtils.createRealMatrix(problem.a()).operate(midpoint));
+  }
+
+  private static int[] pseudoInverse(Problem problem) {
+    RealVector midpoint = new ArrayRealVector(problem.columns(), problem.upper(0) / 2.0);
+    RealVector estimate =
+        new SingularValueDecomposition(MatrixUtils.createRealMatrix(problem.a()))
+            .getSolver()
+            .solve(centredY(problem, midpoint));
+    return problem.decide(estimate.add(midpoint).toArray()).x();
+  }
+
+  /** The filter in its other form, Aᵀ(AAᵀ + σ²/s² I)⁻¹. */
+  private static int[] unbiasedMmse(Problem problem) {
+    RealMatrix a = MatrixUtils.createRealMatrix(problem.a());
+    int levels = problem.upper(0) + 1;
+    double ratio = Math.pow(problem.noiseStd().orElseThrow(), 2) / ((levels * levels - 1) / 12.0);
+    RealMatrix filter =
+        a.transpose()
+            .multiply(
+                MatrixUtils.inverse(
+                    a.multiply(a.transpose())
+                        .add(
+                            MatrixUtils.createRealIdentityMatrix(problem.rows())
+                                .scalarMultiply(ratio))));
+    RealMatrix gains = filter.multiply(a);
+    RealVector biased =
+        filter.operate(
+            centredY(problem, new ArrayRealVector(problem.columns(), problem.upper(0) / 2.0)));
+    double[] estimate = new double[problem.columns()];
+    Arrays.setAll(
+        estimate, j -> problem.upper(0) / 2.0 + biased.getEntry(j) / gains.getEntry(j, j));
+    return problem.decide(estimate).x();
+  }
+
+  @Property(tries = 400, seed = "13")
+  void equalCommonsMathOnEveryShape(@ForAll long seed) {
+    Random random = new Random(seed);
+    int m = 1 + random.nextInt(9);
+    int n = 1 + random.nextInt(9);
+    for (Problem problem :
+        List.of(
+            TestProblems.example1(random, m, n, 7, 1),
+            TestProblems.mimo(random, m, n, new Grid(8, 2), 3))) {
+      assertThat(Detectors.create("zf").detect(problem).x()).isEqualTo(pseudoInverse(problem));
+      assertThat(Detectors.create("mmse").detect(problem).x()).isEqualTo(unbiasedMmse(problem));
+    }
+  }
+
+  @Property(tries = 200, seed = "14")
+  void zfIsOfLeastNormWhenTheRankIsLow(@ForAll long seed) {
+    Random random = new Random(seed);
+    Problem full = TestProblems.example1(random, 6, 5, 7, 1);
+    double[][] a = full.a();
+    for (double[] row : a) {
+      row[3] = row[0] - 2 * row[1];
+    }
+    Problem problem = Problem.of(a, full.y(), TestProblems.lower(full), TestProblems.upper(full));
+    assertThat(Detectors.create("zf").detect(problem).x()).isEqualTo(pseudoInverse(problem));
+  }
+
+  @Property(tries = 200, seed = "15")
+  void bpskFiltersAreComplexUnlessAskedToBeWidelyLinear(@ForAll long seed) {
+    MimoProblem problem = TestProblems.mimo(new Random(seed), 3, 3, new Grid(2, 1), 2);
+    assertThat(Detectors.create("zf").detect(problem).x())
+        .isEqualTo(Arrays.copyOf(pseudoInverse(problem.withBothAxes()), 3));
+    assertThat(Detectors.create("mmse").detect(problem).x())
+        .isEqualTo(Arrays.copyOf(unbiasedMmse(problem.withBothAxes()), 3));
+    assertThat(Detectors.create("zf:widely-linear=true").detect(problem).x())
+        .isEqualTo(pseudoInverse(problem));
+    assertThat(Detectors.create("mmse:widely-linear=true").detect(problem).x())
+        .isEqualTo(unbiasedMmse(problem));
+  }
+}

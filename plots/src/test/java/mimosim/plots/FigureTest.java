@@ -1,0 +1,85 @@
+package mimosim.plots;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.awt.image.BufferedImage;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import javax.imageio.ImageIO;
+import mimosim.channel.SnrType;
+import mimosim.simulation.Curve;
+import mimosim.simulation.Experiment;
+import mimosim.simulation.Point;
+import mimosim.simulation.Results;
+import mimosim.simulation.Sweep;
+import org.jfree.chart.plot.XYPlot;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class FigureTest {
+  @TempDir Path folder;
+
+  private static Results run(String snr, String... detectors) {
+    Experiment.Builder experiment =
+        Experiment.builder().rx(2).tx(2).snr(snr).errors(50).maxVectors(2000);
+    Stream.of(detectors).forEach(experiment::detector);
+    return Sweep.of(experiment.build()).run();
+  }
+
+  @Test
+  void curvesThatCoincideAllShowAlongTheLine() throws IOException {
+    Figure.of(run("0,10", "dts", "iadmm-dts", "iadmm-dts0", "exhaustive"))
+        .save(folder.resolve("a/ber.png"));
+    BufferedImage image = ImageIO.read(folder.resolve("a/ber.png").toFile());
+    // This strip lies between the two points and above the legend.
+    int[] strip = image.getRGB(700, 150, 600, 1000, null, 0, 600);
+    for (int curve = 0; curve < 4; curve++) {
+      int colour = Styles.colour(curve).getRGB();
+      assertThat(IntStream.of(strip).filter(pixel -> pixel == colour).count()).isGreaterThan(150);
+    }
+  }
+
+  @Test
+  void aPointWithNoErrorsIsAnUpperBoundInsideTheAxis() {
+    Results results = run("0,80", "dts");
+    Point clean = results.curves().get(0).points().get(1);
+    Trace.Mark mark = Trace.of(results.curves().get(0)).marks().get(1);
+    XYPlot plot = BerChart.of(results).getXYPlot();
+    assertThat(clean.bitErrors()).isZero();
+    assertThat(mark.bound()).isTrue();
+    assertThat(mark.y())
+        .isEqualTo(clean.berHigh())
+        .isGreaterThan(plot.getRangeAxis().getLowerBound());
+    assertThat(plot.getDataset().getYValue(0, 1)).isNaN();
+  }
+
+  @Test
+  void unprovenPointsAreMarked() {
+    List<Curve> curves = run("0", "dts:max-nodes=1", "mmse").curves();
+    assertThat(curves)
+        .extracting(curve -> Trace.of(curve).marks().get(0).unproven())
+        .containsExactly(true, false);
+  }
+
+  @Test
+  void theTitleAndAxisNameTheSystem() {
+    Results results =
+        Sweep.of(
+                Experiment.builder()
+                    .rx(2)
+                    .tx(3)
+                    .modulation("16qam")
+                    .channel("kronecker:rx=0.9")
+                    .snrType(SnrType.ESN0)
+                    .snr(0)
+                    .detector("zf")
+                    .build())
+            .run();
+    assertThat(BerChart.of(results).getTitle().getText())
+        .isEqualTo("2 rx × 3 tx, 16-QAM (Gray), Kronecker (rx=0.9, tx=0)");
+    assertThat(BerChart.of(results).getXYPlot().getDomainAxis().getLabel()).isEqualTo("Es/N0 (dB)");
+  }
+}

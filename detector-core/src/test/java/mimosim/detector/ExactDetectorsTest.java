@@ -3,6 +3,7 @@ package mimosim.detector;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -18,7 +19,12 @@ import org.junit.jupiter.params.provider.ValueSource;
 class ExactDetectorsTest {
   static final List<String> EXACT =
       List.of(
-          "iadmm-dts", "iadmm-dts0", "dts", "exhaustive", "iadmm-dts:branch-levels=6,root-alpha=1");
+          "ml",
+          "iadmm-dts",
+          "iadmm-dts0",
+          "dts",
+          "exhaustive",
+          "iadmm-dts:branch-levels=6,root-alpha=1");
 
   /** Shared by all tries, so that anything left over from an earlier problem would show. */
   private static final List<Detector> DETECTORS = EXACT.stream().map(Detectors::create).toList();
@@ -48,7 +54,7 @@ class ExactDetectorsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"iadmm-dts", "iadmm-dts0", "dts"})
+  @ValueSource(strings = {"ml", "iadmm-dts", "iadmm-dts0", "dts"})
   void aSpentBudgetGivesAnUnprovenPointOfTheBox(String name) {
     Problem problem = TestProblems.example1(new Random(3), 15, 20, 10, 0.5);
     for (int budget : new int[] {1, 7, 100, 1000}) {
@@ -65,7 +71,7 @@ class ExactDetectorsTest {
   void aClaimOfOptimalityHoldsUnderAnyBudget(@ForAll long seed) {
     Problem problem = TestProblems.awkward(seed);
     double limit = TestProblems.withRounding(problem, TestProblems.optimum(problem));
-    for (String name : List.of("iadmm-dts", "dts")) {
+    for (String name : List.of("ml", "iadmm-dts", "dts")) {
       Detection detection =
           Detectors.create(name + ":max-nodes=" + (1 + Math.floorMod(seed, 300))).detect(problem);
       assertThat(detection.isCutShort() || problem.objective(detection.x()) <= limit)
@@ -75,15 +81,64 @@ class ExactDetectorsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"iadmm-dts", "dts"})
+  @ValueSource(strings = {"ml", "iadmm-dts", "dts"})
   void aVastBoxIsNoObstacleAtFullRank(String name) {
     double[][] a = TestProblems.gaussian(new Random(5), 6, 4);
     double[] y = MatrixUtils.createRealMatrix(a).operate(new double[] {123_456, -7, 0, 999_999});
-    int[] upper = {1_000_000_000, 1_000_000_000, 1_000_000_000, 1_000_000_000};
+    int[] upper = {500_000_000, 500_000_000, 500_000_000, 500_000_000};
     Problem problem = Problem.of(a, y, IntStream.of(upper).map(u -> -u).toArray(), upper, 0.1);
     Detection detection = Detectors.create(name).detect(problem);
     assertThat(detection.x()).containsExactly(123_456, -7, 0, 999_999);
     assertThat(detection.isOptimal()).isTrue();
+  }
+
+  /** Too large for brute force, and large enough for both of ml's trees and all its retuning. */
+  @Property(tries = 250, seed = "4")
+  void mlAgreesWithDtsWhateverItIsToldOfTheNoise(@ForAll long seed) {
+    Random random = new Random(seed);
+    int m = 6 + random.nextInt(12);
+    Problem drawn =
+        random.nextBoolean()
+            ? TestProblems.example1(
+                random,
+                m,
+                m - 2 + random.nextInt(6),
+                1 + random.nextInt(9),
+                Math.pow(10, 0.5 - 2 * random.nextDouble()))
+            : TestProblems.mimo(
+                random,
+                m / 2,
+                m / 2 + random.nextInt(3),
+                new Grid(4, 2),
+                Math.pow(10, 1 - 3 * random.nextDouble()));
+    int[] expected = Detectors.create("dts").detect(drawn).x();
+    Detector ml = DETECTORS.get(0);
+    assertThat(ml.detect(drawn).x()).isEqualTo(expected);
+    for (double factor : new double[] {0, 1e-3, 0.5, 30}) {
+      Detection detection =
+          ml.detect(
+              Problem.of(
+                  drawn.a(),
+                  drawn.y(),
+                  TestProblems.lower(drawn),
+                  TestProblems.upper(drawn),
+                  factor * drawn.noiseStd().orElseThrow()));
+      assertThat(detection.x()).isEqualTo(expected);
+      assertThat(detection.isOptimal()).isTrue();
+    }
+  }
+
+  @Test
+  void fullyCorrelatedAntennasNeedNoSearchThroughEverySplit() {
+    double[][] a = new double[1][40];
+    Arrays.fill(a[0], 0.5);
+    int[] upper = new int[40];
+    Arrays.fill(upper, 3);
+    Problem problem = Problem.of(a, new double[] {35.1}, new int[40], upper, 0.1);
+    Detection detection = Detectors.create("ml:max-nodes=1000").detect(problem);
+    assertThat(detection.isOptimal()).isTrue();
+    assertThat(IntStream.of(detection.x()).sum()).isEqualTo(70);
+    assertThat(detection.x()).isEqualTo(Detectors.create("iadmm-dts").detect(problem).x());
   }
 
   @Test

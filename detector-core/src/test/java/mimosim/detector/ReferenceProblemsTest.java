@@ -41,7 +41,7 @@ class ReferenceProblemsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"iadmm-dts", "iadmm-dts0", "dts"})
+  @ValueSource(strings = {"ml", "iadmm-dts", "iadmm-dts0", "dts"})
   void exactDetectorsFindTheOptimum(String name) throws IOException {
     Detector detector = Detectors.create(name);
     for (Case one : cases()) {

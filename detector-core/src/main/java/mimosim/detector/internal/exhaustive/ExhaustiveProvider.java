@@ -47,7 +47,7 @@ public final class ExhaustiveProvider extends AbstractProvider implements Detect
               String.format(
                   Locale.ROOT,
                   "exhaustive would try %s points per vector, more than its max-nodes of %s. Use"
-                      + " iadmm-dts, which is exact too, or raise max-nodes.",
+                      + " ml, which is exact too, or raise max-nodes.",
                   points < 1e300 ? String.format(Locale.ROOT, "%.3g", points) : "over 1e300",
                   Numbers.formatWhole(maxPoints)));
         }

@@ -7,13 +7,14 @@ import mimosim.detector.internal.kernel.NormalEquations;
 import mimosim.detector.internal.kernel.Solver;
 
 /** Plain DTS, which takes its first radius from the rounded solution of the real box problem. */
-final class Dts implements Solver {
+public final class Dts implements Solver {
   private final ReducedProblem reduced;
   private final NormalEquations normal;
   private final BoxRelaxation relaxation;
   private final DirectTreeSearch tree;
 
-  Dts(int maxRows, int maxColumns) {
+  /** Makes room for problems up to the given size. */
+  public Dts(int maxRows, int maxColumns) {
     reduced = new ReducedProblem(maxRows, maxColumns);
     normal = new NormalEquations(maxRows, maxColumns);
     relaxation = new BoxRelaxation(maxColumns);

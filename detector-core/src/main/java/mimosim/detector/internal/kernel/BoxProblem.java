@@ -10,11 +10,17 @@ public final class BoxProblem {
   public final double[] y;
   public final int[] width;
 
+  /** In triangular form, a tree search adds ridgeₖ xₖ (widthₖ − xₖ) at level k. Otherwise zero. */
+  public final double[] ridge;
+
   /** The number of rows in use. */
   public int m;
 
   /** The number of columns in use. */
   public int n;
+
+  /** Whether A is [P −Q; Q P], so that columns j and n/2 + j are the two axes of one symbol. */
+  public boolean complex;
 
   private final double[] residual;
 
@@ -23,6 +29,7 @@ public final class BoxProblem {
     a = new double[maxColumns][maxRows];
     y = new double[maxRows];
     width = new int[maxColumns];
+    ridge = new double[maxColumns];
     residual = new double[maxRows];
   }
 
@@ -30,6 +37,7 @@ public final class BoxProblem {
   public void copyOf(BoxProblem source, int rows, int columns) {
     m = rows;
     n = columns;
+    complex = false;
     for (int j = 0; j < n; j++) {
       System.arraycopy(source.a[j], 0, a[j], 0, m);
     }

@@ -1,48 +1,38 @@
 package mimosim.detector.internal.kernel;
 
+import java.util.Arrays;
+
 /**
  * Schnorr–Euchner enumeration of the integer points 0 ≤ x ≤ width with ‖y − Rx‖² &lt; β² (Chang and
  * Han 2008). R may be a trapezoid, in which case the caller fixes the unknowns above the triangle.
+ *
+ * <p>Mispredicted branches are most of a search's time. So each level prices its next value in
+ * advance and goes on a stack only if that value is inside the radius.
  */
 public final class BoxSearch {
   private final PartialSums sums;
+  private final BoxLevel[] levels;
   private final double[] x;
-  private final double[] centre;
-  private final double[] cost;
-  private final double[] inverse;
-  private final double[] weight;
-  private final int[] width;
-
-  /** Per level, the next untried values below and above those tried. */
-  private final int[] below;
-
-  private final int[] above;
+  private final int[] open;
   private int n;
   private int top;
 
   /** Makes room for up to the given number of unknowns. */
   public BoxSearch(int maxColumns) {
     sums = new PartialSums(maxColumns);
+    levels = new BoxLevel[maxColumns];
+    Arrays.setAll(levels, k -> new BoxLevel());
     x = new double[maxColumns];
-    centre = new double[maxColumns];
-    cost = new double[maxColumns + 1];
-    inverse = new double[maxColumns];
-    weight = new double[maxColumns];
-    width = new int[maxColumns];
-    below = new int[maxColumns];
-    above = new int[maxColumns];
+    open = new int[maxColumns + 1];
   }
 
   /** Takes a problem in triangular form, of which the levels below {@code top} will be searched. */
-  public void load(BoxProblem problem, int top) {
-    this.n = problem.n;
+  public void load(BoxProblem triangle, int top) {
+    this.n = triangle.n;
     this.top = top;
-    sums.load(problem.a, top, n, problem.y);
+    sums.load(triangle.a, top, n, triangle.y);
     for (int k = 0; k < top; k++) {
-      double diagonal = problem.a[k][k];
-      inverse[k] = 1 / diagonal;
-      weight[k] = diagonal * diagonal;
-      width[k] = problem.width[k];
+      levels[k].load(triangle, k);
     }
   }
 
@@ -58,60 +48,37 @@ public final class BoxSearch {
    * @param fixedCost the cost of the rows from {@code top} down, below the radius
    */
   public boolean search(double fixedCost, double radius, Leaf leaf, NodeBudget budget) {
-    if (top == 0) {
-      leaf.reached(x, fixedCost);
-      return true;
-    }
-    cost[top] = fixedCost;
-    int k = top - 1;
-    enter(k);
+    double cost = fixedCost;
+    int k = top;
+    int waiting = 0;
     long nodes = 0;
     while (true) {
+      if (k == 0 && cost < radius) {
+        radius = leaf.reached(x, cost);
+      }
+      boolean descends = k > 0 && cost < radius;
+      if (!descends && waiting == 0) {
+        budget.refund(nodes);
+        return true;
+      }
       if (nodes == 0 && (nodes = budget.borrow()) == 0) {
         return false;
       }
       nodes--;
-      double offset = centre[k] - x[k];
-      double partial = cost[k + 1] + weight[k] * offset * offset;
-      if (partial >= radius) {
-        k++;
-      } else if (k > 0) {
-        cost[k] = partial;
-        enter(--k);
-        continue;
+      BoxLevel level;
+      if (descends) {
+        level = levels[--k];
+        double value = level.enter(sums.descendTo(k, x, n), cost);
+        x[k] = value;
+        cost = level.cost(value);
       } else {
-        radius = leaf.reached(x, partial);
+        k = open[--waiting];
+        level = levels[k];
+        x[k] = level.nextValue;
+        cost = level.nextCost;
       }
-      while (k < top && !advance(k)) {
-        k++;
-      }
-      if (k == top) {
-        budget.refund(nodes);
-        return true;
-      }
+      open[waiting] = k;
+      waiting += level.priceNext(radius);
     }
-  }
-
-  private void enter(int k) {
-    double real = sums.descendTo(k, x, n) * inverse[k];
-    int nearest = Math.max(0, Math.min(width[k], (int) (real + 0.5)));
-    centre[k] = real;
-    x[k] = nearest;
-    below[k] = nearest - 1;
-    above[k] = nearest + 1;
-  }
-
-  /** Moves level k to its next nearest value, if the box has one. */
-  private boolean advance(int k) {
-    int down = below[k];
-    int up = above[k];
-    if (up <= width[k] && (down < 0 || 2 * centre[k] > down + up)) {
-      x[k] = above[k]++;
-    } else if (down >= 0) {
-      x[k] = below[k]--;
-    } else {
-      return false;
-    }
-    return true;
   }
 }

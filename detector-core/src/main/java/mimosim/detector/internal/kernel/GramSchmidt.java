@@ -22,12 +22,7 @@ public final class GramSchmidt {
       norms[j] = Vectors.dot(b[j], b[j], 0, rows);
     }
     for (int k = 0; k < n; k++) {
-      int least = k;
-      for (int j = k + 1; j < n; j++) {
-        if (norms[j] < norms[least]) {
-          least = j;
-        }
-      }
+      int least = Vectors.indexOfLeast(norms, k, n);
       Vectors.swap(b, k, least);
       Vectors.swap(r, k, least);
       Vectors.swap(companion, k, least);

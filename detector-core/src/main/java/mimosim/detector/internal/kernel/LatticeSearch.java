@@ -1,28 +1,38 @@
 package mimosim.detector.internal.kernel;
 
+import java.util.Arrays;
+
 /**
  * Schnorr–Euchner enumeration of the integer points with ‖y − Rx‖² &lt; β², with no box (Schnorr
  * and Euchner 1994; Chang and Ma 2023, section 2.1). Each level tries values outward from its
- * centre.
+ * centre. As in {@link BoxSearch}, only levels whose next value is inside the radius are revisited.
  */
 public final class LatticeSearch {
+  private static final class Level {
+    double inverse;
+    double weight;
+    double centre;
+    double above;
+    double step;
+    double nextCost;
+
+    double cost(double value) {
+      return above + weight * (centre - value) * (centre - value);
+    }
+  }
+
   private final PartialSums sums;
+  private final Level[] levels;
   private final double[] x;
-  private final double[] centre;
-  private final double[] step;
-  private final double[] cost;
-  private final double[] inverse;
-  private final double[] weight;
+  private final int[] open;
 
   /** Makes room for up to the given number of unknowns. */
   public LatticeSearch(int maxColumns) {
     sums = new PartialSums(maxColumns);
+    levels = new Level[maxColumns];
+    Arrays.setAll(levels, k -> new Level());
     x = new double[maxColumns];
-    centre = new double[maxColumns];
-    step = new double[maxColumns];
-    cost = new double[maxColumns + 1];
-    inverse = new double[maxColumns];
-    weight = new double[maxColumns];
+    open = new int[maxColumns + 1];
   }
 
   /** Hands every point inside the squared radius to the leaf; false if the budget ran out. */
@@ -30,41 +40,46 @@ public final class LatticeSearch {
       double[][] r, int n, double[] y, double radius, Leaf leaf, NodeBudget budget) {
     sums.load(r, n, n, y);
     for (int k = 0; k < n; k++) {
-      inverse[k] = 1 / r[k][k];
-      weight[k] = r[k][k] * r[k][k];
+      levels[k].inverse = 1 / r[k][k];
+      levels[k].weight = r[k][k] * r[k][k];
     }
-    cost[n] = 0;
-    int k = n - 1;
-    enter(k, n);
+    double cost = 0;
+    int k = n;
+    int waiting = 0;
     long nodes = 0;
     while (true) {
+      if (k == 0 && cost < radius) {
+        radius = leaf.reached(x, cost);
+      }
+      boolean descends = k > 0 && cost < radius;
+      if (!descends && waiting == 0) {
+        budget.refund(nodes);
+        return true;
+      }
       if (nodes == 0 && (nodes = budget.borrow()) == 0) {
         return false;
       }
       nodes--;
-      double offset = centre[k] - x[k];
-      double partial = cost[k + 1] + weight[k] * offset * offset;
-      if (partial < radius) {
-        if (k > 0) {
-          cost[k] = partial;
-          enter(--k, n);
-          continue;
-        }
-        radius = leaf.reached(x, partial);
-      } else if (++k == n) {
-        budget.refund(nodes);
-        return true;
+      Level level;
+      double value;
+      if (descends) {
+        level = levels[--k];
+        level.centre = sums.descendTo(k, x, n) * level.inverse;
+        level.above = cost;
+        value = Math.rint(level.centre);
+        level.step = Math.copySign(1, level.centre - value);
+        cost = level.cost(value);
+      } else {
+        k = open[--waiting];
+        level = levels[k];
+        value = x[k] + level.step;
+        level.step = -level.step - Math.copySign(1, level.step);
+        cost = level.nextCost;
       }
-      x[k] += step[k];
-      step[k] = -step[k] - Math.copySign(1, step[k]);
+      x[k] = value;
+      level.nextCost = level.cost(value + level.step);
+      open[waiting] = k;
+      waiting += Vectors.isBelow(level.nextCost, radius);
     }
-  }
-
-  private void enter(int k, int n) {
-    double real = sums.descendTo(k, x, n) * inverse[k];
-    double nearest = Math.rint(real);
-    centre[k] = real;
-    x[k] = nearest;
-    step[k] = Math.copySign(1, real - nearest);
   }
 }

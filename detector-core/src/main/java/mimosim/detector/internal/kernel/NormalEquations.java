@@ -9,6 +9,10 @@ public final class NormalEquations {
   public final double[][] gram;
 
   public final double[] b;
+
+  /** ‖y − Ac‖². */
+  public double energy;
+
   private final double[] centred;
 
   /** Makes room for problems up to the given size. */
@@ -21,20 +25,37 @@ public final class NormalEquations {
   /** Forms G and b. */
   public void form(BoxProblem problem) {
     problem.centredY(centred);
+    int m = problem.m;
+    double[][] a = problem.a;
+    energy = Vectors.dot(centred, centred, 0, m);
     for (int j = 0; j < problem.n; j++) {
-      double[] column = problem.a[j];
-      b[j] = Vectors.dot(column, centred, 0, problem.m);
+      b[j] = Vectors.dot(a[j], centred, 0, m);
+    }
+    // The matrix of a complex system is [S −T; T S] with S symmetric and T skew: half the work.
+    int half = problem.complex ? problem.n / 2 : 0;
+    for (int j = 0; j < problem.n - half; j++) {
       for (int i = 0; i <= j; i++) {
-        double entry = Vectors.dot(problem.a[i], column, 0, problem.m);
-        gram[j][i] = entry;
-        gram[i][j] = entry;
+        set(i, j, Vectors.dot(a[i], a[j], 0, m));
+        if (half > 0) {
+          double skew = i == j ? 0 : Vectors.dot(a[half + i], a[j], 0, m);
+          set(half + i, half + j, gram[j][i]);
+          set(half + i, j, skew);
+          set(half + j, i, -skew);
+        }
       }
     }
   }
 
-  /** The ridge σ²/variance of the MMSE estimate for unknown j, or the least safe one. */
-  public double mmseRidge(BoxProblem problem, int j, double noiseStd) {
-    return Math.max(noiseStd * noiseStd / problem.variance(j), LEAST_RIDGE * gram[j][j]);
+  private void set(int i, int j, double entry) {
+    gram[j][i] = entry;
+    gram[i][j] = entry;
+  }
+
+  /** Writes the ridge of the MMSE estimate, σ² / variance of xⱼ, or the least safe one. */
+  public void mmseRidge(BoxProblem problem, double noiseStd, double[] ridge) {
+    for (int j = 0; j < problem.n; j++) {
+      ridge[j] = Math.max(noiseStd * noiseStd / problem.variance(j), LEAST_RIDGE * gram[j][j]);
+    }
   }
 
   /** Writes the Cholesky factor of G + diag(ridge). */

@@ -53,6 +53,7 @@ public final class PivotedQr {
       reflect(problem, rank++, Math.sqrt(pivotNorm));
     }
     problem.m = rank;
+    problem.complex = false;
   }
 
   private static void reflect(BoxProblem problem, int k, double norm) {

@@ -20,7 +20,7 @@ public final class SolverDetector implements Detector {
   private final Solver.Factory factory;
   private final boolean exact;
   private final long maxNodes;
-  private final NodeBudget budget = new NodeBudget();
+  private final NodeBudget ownBudget = new NodeBudget();
   private @Nullable Workspace workspace;
 
   private SolverDetector(Solver.Factory factory, boolean exact, long maxNodes) {
@@ -30,7 +30,7 @@ public final class SolverDetector implements Detector {
   }
 
   /** A detector that proves its answer optimal unless the budget runs out. */
-  public static Detector exact(long maxNodes, Solver.Factory factory) {
+  public static SolverDetector exact(long maxNodes, Solver.Factory factory) {
     return new SolverDetector(factory, true, maxNodes);
   }
 
@@ -46,17 +46,22 @@ public final class SolverDetector implements Detector {
 
   @Override
   public Detection detect(Problem problem) {
+    ownBudget.reset(maxNodes);
+    return detect(problem, ownBudget);
+  }
+
+  /** Detects within what is left of a budget. */
+  public Detection detect(Problem problem, NodeBudget budget) {
     Workspace space = workspace;
     if (space == null || space.rows != problem.rows() || space.x.length != problem.columns()) {
       space = new Workspace(problem.rows(), problem.columns(), factory);
       workspace = space;
     }
-    BoxProblem box = space.presolve.load(problem);
+    BoxProblem box = space.presolve.load(problem, exact);
     if (box.n == 0) {
       int[] only = space.presolve.restore(problem, space.x);
       return exact ? Detection.optimal(only) : Detection.of(only);
     }
-    budget.reset(maxNodes);
     Solver.Verdict verdict = space.solver.solve(box, space.presolve.noiseStd(), space.x, budget);
     int[] x = space.presolve.restore(problem, space.x);
     Detection detection =

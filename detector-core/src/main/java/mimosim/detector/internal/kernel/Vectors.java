@@ -29,6 +29,20 @@ public final class Vectors {
     }
   }
 
+  /** Returns the index of the least entry over from ≤ i &lt; to. */
+  public static int indexOfLeast(double[] values, int from, int to) {
+    int least = from;
+    for (int i = from + 1; i < to; i++) {
+      least = values[i] < values[least] ? i : least;
+    }
+    return least;
+  }
+
+  /** Returns 1 if a &lt; b and 0 otherwise, with no branch to mispredict. */
+  static int isBelow(double a, double b) {
+    return (int) (Double.doubleToRawLongBits(a - b) >>> 63);
+  }
+
   /** Swaps two columns. */
   public static void swap(double[][] columns, int i, int j) {
     double[] kept = columns[i];

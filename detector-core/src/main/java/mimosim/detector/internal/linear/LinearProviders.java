@@ -1,15 +1,10 @@
 package mimosim.detector.internal.linear;
 
-import java.util.Arrays;
 import java.util.List;
-import mimosim.detector.Detection;
 import mimosim.detector.Detector;
 import mimosim.detector.DetectorProvider;
 import mimosim.detector.Option;
 import mimosim.detector.Options;
-import mimosim.detector.internal.kernel.Solver;
-import mimosim.detector.internal.kernel.SolverDetector;
-import mimosim.detector.internal.problem.MimoProblem;
 import mimosim.detector.internal.spec.AbstractProvider;
 
 /** Registers the linear detectors. */
@@ -19,23 +14,6 @@ public final class LinearProviders {
 
   private LinearProviders() {}
 
-  /**
-   * The textbook filter is a complex one. On BPSK's real form it would turn into the widely linear
-   * filter, whose curve is far better than the one that readers know by the same name.
-   */
-  private static Detector linear(Solver.Factory factory, Options options) {
-    Detector real = SolverDetector.heuristic(factory);
-    if (options.get(WIDELY_LINEAR)) {
-      return real;
-    }
-    return problem -> {
-      if (problem instanceof MimoProblem mimo && mimo.grid().axes() == 1) {
-        return Detection.of(Arrays.copyOf(real.detect(mimo.withBothAxes()).x(), mimo.tx()));
-      }
-      return real.detect(problem);
-    };
-  }
-
   /** {@code zf}. */
   public static final class ForZf extends AbstractProvider implements DetectorProvider {
     public ForZf() {
@@ -44,7 +22,7 @@ public final class LinearProviders {
 
     @Override
     public Detector create(Options options) {
-      return linear(ZeroForcing::new, options);
+      return new LinearDetector(/* mmse= */ false, options.get(WIDELY_LINEAR));
     }
   }
 
@@ -56,7 +34,7 @@ public final class LinearProviders {
 
     @Override
     public Detector create(Options options) {
-      return linear(Mmse::new, options);
+      return new LinearDetector(/* mmse= */ true, options.get(WIDELY_LINEAR));
     }
   }
 }

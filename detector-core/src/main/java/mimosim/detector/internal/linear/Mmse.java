@@ -32,9 +32,7 @@ final class Mmse implements Solver {
   public Verdict solve(BoxProblem problem, double noiseStd, double[] x, NodeBudget budget) {
     int n = problem.n;
     normal.form(problem);
-    for (int j = 0; j < n; j++) {
-      ridge[j] = normal.mmseRidge(problem, j, noiseStd);
-    }
+    normal.mmseRidge(problem, noiseStd, ridge);
     normal.factor(n, ridge, factor);
     Triangular.solveTransposed(factor, n, normal.b);
     for (int j = 0; j < n; j++) {

@@ -43,6 +43,16 @@ public final class MimoProblem implements Problem, ComplexForm {
     this.seed = seed;
   }
 
+  /** The columns of [Re H; Im H], not to be changed. */
+  public double[] entries() {
+    return h;
+  }
+
+  /** [Re y; Im y], not to be changed. */
+  public double[] received() {
+    return received;
+  }
+
   /** The constellation. */
   public Grid grid() {
     return grid;

@@ -10,8 +10,8 @@ import mimosim.detector.internal.spec.Numbers;
 
 /** A problem given by its real matrix. */
 public final class RealProblem implements Problem {
-  /** Keeps the width of a box within an int. */
-  public static final int MAX_BOUND = 1_000_000_000;
+  /** Keeps twice the width of a box within an int. */
+  public static final int MAX_BOUND = 500_000_000;
 
   /** The most rows or columns; kernels keep several n × n workspaces. */
   public static final int MAX_SIZE = 4096;

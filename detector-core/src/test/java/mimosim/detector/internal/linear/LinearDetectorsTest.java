@@ -5,9 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import mimosim.detector.Detectors;
 import mimosim.detector.Problem;
 import mimosim.detector.TestProblems;
+import mimosim.detector.internal.problem.Batch;
+import mimosim.detector.internal.problem.BatchDetector;
 import mimosim.detector.internal.problem.Grid;
 import mimosim.detector.internal.problem.MimoProblem;
 import net.jqwik.api.ForAll;
@@ -67,6 +71,34 @@ class LinearDetectorsTest {
             TestProblems.mimo(random, m, n, new Grid(8, 2), 3))) {
       assertThat(Detectors.create("zf").detect(problem).x()).isEqualTo(pseudoInverse(problem));
       assertThat(Detectors.create("mmse").detect(problem).x()).isEqualTo(unbiasedMmse(problem));
+    }
+  }
+
+  @Property(tries = 150, seed = "16")
+  void aBatchGetsTheDecisionsOfItsVectorsSingly(@ForAll long seed) {
+    Random random = new Random(seed);
+    int tx = 1 + random.nextInt(6);
+    int rx = 1 + random.nextInt(20);
+    Grid grid = random.nextBoolean() ? new Grid(2, 1) : new Grid(8, 2);
+    Batch batch = new Batch(rx, tx, grid, 40);
+    batch.count = 37;
+    batch.noiseVariance = Math.pow(10, 2 - random.nextInt(16));
+    for (int lane = 0; lane < batch.count; lane++) {
+      MimoProblem problem = TestProblems.mimo(random, rx, tx, grid, 1);
+      if (lane % 5 == 0) {
+        System.arraycopy(problem.entries(), 0, problem.entries(), 2 * rx * (tx - 1), 2 * rx);
+      }
+      batch.set(lane, problem);
+    }
+    for (String name : List.of("zf", "mmse")) {
+      BatchDetector detector = (BatchDetector) Detectors.create(name);
+      int[][] decided = new int[grid.axes() * tx][40];
+      detector.detect(batch, decided);
+      IntStream.range(0, batch.count)
+          .forEach(
+              lane ->
+                  assertThat(Stream.of(decided).mapToInt(row -> row[lane]).toArray())
+                      .isEqualTo(detector.detect(batch.get(lane)).x()));
     }
   }
 

@@ -1,0 +1,87 @@
+package mimosim.detector.internal.baseline;
+
+import java.util.Arrays;
+import mimosim.detector.internal.kernel.BoxProblem;
+import mimosim.detector.internal.kernel.NodeBudget;
+import mimosim.detector.internal.kernel.NormalEquations;
+import mimosim.detector.internal.kernel.Solver;
+import mimosim.detector.internal.kernel.Triangular;
+import mimosim.detector.internal.kernel.Vectors;
+
+/**
+ * Expectation propagation (Céspedes et al. 2014). A normal factor with precision Λⱼ and pull γⱼ
+ * stands in for each unknown's discrete prior, which makes the posterior normal:
+ *
+ * <pre>  Σ = (AᵀA/σ² + Λ)⁻¹,  μ = Σ (Aᵀy/σ² + γ).</pre>
+ *
+ * Each iteration takes a factor out (the cavity), puts the true prior in, and moves the factor
+ * toward the one that gives the same mean and variance. The first iteration is unbiased MMSE.
+ */
+final class ExpectationPropagation implements Solver {
+  /** The paper's floor of 5e-7 on a variance, on a grid of half the spacing. */
+  private static final double LEAST_VARIANCE = 5e-7 / 4;
+
+  private final int iterations;
+  private final double damping;
+  private final NormalEquations normal;
+  private final Denoiser denoiser = new Denoiser();
+  private final double[][] r;
+  private final double[] row;
+  private final double[] solved;
+
+  /** σ²Λ and σ²γ. */
+  private final double[] ridge;
+
+  private final double[] pull;
+
+  ExpectationPropagation(int maxRows, int maxColumns, int iterations, double damping) {
+    this.iterations = iterations;
+    this.damping = damping;
+    normal = new NormalEquations(maxRows, maxColumns);
+    r = new double[maxColumns][maxColumns];
+    row = new double[maxColumns];
+    solved = new double[maxColumns];
+    ridge = new double[maxColumns];
+    pull = new double[maxColumns];
+  }
+
+  @Override
+  public Verdict solve(BoxProblem problem, double noiseStd, double[] x, NodeBudget budget) {
+    int n = problem.n;
+    normal.form(problem);
+    double noise = Math.max(noiseStd * noiseStd, 1e-8 * problem.entrySize() * problem.entrySize());
+    normal.mmseRidge(problem, Math.sqrt(noise), ridge);
+    Arrays.fill(pull, 0);
+    for (int iteration = 0; iteration < iterations; iteration++) {
+      normal.factor(n, ridge, r);
+      for (int j = 0; j < n; j++) {
+        solved[j] = normal.b[j] + pull[j];
+      }
+      Triangular.solveTransposed(r, n, solved);
+      for (int j = 0; j < n; j++) {
+        double precision = 1 / Triangular.inverseRow(r, n, j, row);
+        double cavityPrecision = Math.max(precision - ridge[j], 1e-14 * precision);
+        double cavityPull = precision * Vectors.dot(row, solved, j, n) - pull[j];
+        x[j] = 0.5 * problem.width[j] + cavityPull / cavityPrecision;
+        matchMoments(j, problem.width[j], noise, cavityPrecision, cavityPull);
+      }
+    }
+    return Verdict.HEURISTIC;
+  }
+
+  private void matchMoments(
+      int j, int width, double noise, double cavityPrecision, double cavityPull) {
+    denoiser.observe(cavityPull / cavityPrecision, noise / cavityPrecision, width);
+    double precision = noise / Math.max(denoiser.variance, LEAST_VARIANCE);
+    // A factor that would get a negative variance keeps its former value, as in the paper.
+    if (precision - cavityPrecision > NormalEquations.LEAST_RIDGE * normal.gram[j][j]) {
+      ridge[j] += (1 - damping) * (precision - cavityPrecision - ridge[j]);
+      pull[j] += (1 - damping) * (precision * denoiser.mean - cavityPull - pull[j]);
+    }
+  }
+
+  @Override
+  public long iterations() {
+    return iterations;
+  }
+}

@@ -1,0 +1,71 @@
+package mimosim.detector.internal.baseline;
+
+import java.util.Arrays;
+import mimosim.detector.internal.kernel.BoxProblem;
+import mimosim.detector.internal.kernel.NodeBudget;
+import mimosim.detector.internal.kernel.NormalEquations;
+import mimosim.detector.internal.kernel.Posterior;
+import mimosim.detector.internal.kernel.Solver;
+import mimosim.detector.internal.kernel.Vectors;
+import mimosim.detector.internal.problem.Rounding;
+
+/**
+ * Ordered MMSE detection with successive cancellation, V-BLAST (Wolniansky et al. 1998; Hassibi
+ * 2000): decide the symbol whose unbiased MMSE estimate is most reliable, cancel it, and repeat.
+ * The two axes of a complex symbol are decided together.
+ */
+final class MmseSic implements Solver {
+  private final NormalEquations normal;
+  private final Posterior posterior;
+  private final double[] ridge;
+  private final int[] open;
+
+  MmseSic(int maxRows, int maxColumns) {
+    normal = new NormalEquations(maxRows, maxColumns);
+    posterior = new Posterior(maxColumns);
+    ridge = new double[maxColumns];
+    open = new int[maxColumns];
+  }
+
+  @Override
+  public Verdict solve(BoxProblem problem, double noiseStd, double[] x, NodeBudget budget) {
+    int n = problem.n;
+    normal.form(problem);
+    normal.mmseRidge(problem, noiseStd, ridge);
+    posterior.compute(normal, n, ridge);
+    Arrays.setAll(open, j -> j);
+    for (int count = n; count > 0; count--) {
+      boolean secondAxis = problem.complex && count % 2 == 1;
+      int chosen = secondAxis ? indexOf((open[count] + n / 2) % n) : mostReliable(count);
+      Vectors.swap(open, chosen, count - 1);
+      int j = open[count - 1];
+      double half = 0.5 * problem.width[j];
+      x[j] =
+          Rounding.project(
+              half + posterior.mean[j] / Math.max(1 - loss(j), 1e-15), 0, problem.width[j]);
+      posterior.fix(j, x[j] - half, open, count - 1);
+    }
+    return Verdict.HEURISTIC;
+  }
+
+  /** The mean square error as a share of the symbol's variance, 1 / (1 + SINR). */
+  private double loss(int j) {
+    return ridge[j] * posterior.covariance[j][j];
+  }
+
+  private int mostReliable(int count) {
+    int best = 0;
+    for (int k = 1; k < count; k++) {
+      best = loss(open[k]) < loss(open[best]) ? k : best;
+    }
+    return best;
+  }
+
+  private int indexOf(int j) {
+    int k = 0;
+    while (open[k] != j) {
+      k++;
+    }
+    return k;
+  }
+}

@@ -1,0 +1,31 @@
+package mimosim.detector.internal.baseline;
+
+import mimosim.detector.internal.kernel.BoxProblem;
+import mimosim.detector.internal.kernel.BoxRelaxation;
+import mimosim.detector.internal.kernel.NodeBudget;
+import mimosim.detector.internal.kernel.NormalEquations;
+import mimosim.detector.internal.kernel.Solver;
+
+/** The minimiser of ‖y − Ax‖² over the real box, rounded (Tan, Rasmussen and Lim 2001). */
+final class RoundedBox implements Solver {
+  private final NormalEquations normal;
+  private final BoxRelaxation relaxation;
+  private int iterations;
+
+  RoundedBox(int maxRows, int maxColumns) {
+    normal = new NormalEquations(maxRows, maxColumns);
+    relaxation = new BoxRelaxation(maxColumns);
+  }
+
+  @Override
+  public Verdict solve(BoxProblem problem, double noiseStd, double[] x, NodeBudget budget) {
+    normal.form(problem);
+    iterations = relaxation.solve(normal, problem.n, problem.width, x);
+    return Verdict.HEURISTIC;
+  }
+
+  @Override
+  public long iterations() {
+    return iterations;
+  }
+}

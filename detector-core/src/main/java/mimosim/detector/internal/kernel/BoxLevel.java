@@ -1,0 +1,74 @@
+package mimosim.detector.internal.kernel;
+
+/**
+ * The values 0 … width of one level of a box tree, in order of their cost
+ *
+ * <pre>  (b − r x)² + d x (width − x),</pre>
+ *
+ * with r the level's diagonal entry and d its ridge. As d ≤ r², the cost is convex, so the order is
+ * outward from its centre. It is worked out by arithmetic, with no test to mispredict.
+ */
+final class BoxLevel {
+  double nextValue;
+  double nextCost;
+
+  private double diagonal;
+  private double ridge;
+  private int width;
+
+  /** Twice the centre is slope · b − shift. */
+  private double slope;
+
+  private double shift;
+
+  /** b, and the cost of the levels above. */
+  private double side;
+
+  private double above;
+
+  /** Twice the centre, rounded down and clipped. */
+  private int twice;
+
+  /** The values priced so far are the {@code count} from {@code low} up. */
+  private int low;
+
+  private int count;
+
+  void load(BoxProblem triangle, int k) {
+    diagonal = triangle.a[k][k];
+    ridge = triangle.ridge[k];
+    width = triangle.width[k];
+    double squared = diagonal * diagonal;
+    double least = 0x1p-52 * squared;
+    double flatness = 1 / (squared - ridge > least ? squared - ridge : least);
+    slope = 2 * diagonal * flatness;
+    shift = width * ridge * flatness;
+  }
+
+  /** Starts on a branch, and returns its cheapest value. */
+  double enter(double side, double above) {
+    this.side = side;
+    this.above = above;
+    twice = Math.max(0, Math.min(2 * width, (int) (slope * side - shift)));
+    low = (twice + 1) >> 1;
+    count = 1;
+    return low;
+  }
+
+  /** The cost of the branch with this value. */
+  double cost(double value) {
+    double residual = side - diagonal * value;
+    return above + ridge * value * (width - value) + residual * residual;
+  }
+
+  /** Prices the next cheapest value; returns 1 if it is in the box and the radius, else 0. */
+  int priceNext(double radius) {
+    int room = width - count;
+    int start = Math.min(room, Math.max(0, (twice + 1 - count) >> 1));
+    nextValue = start + count * (1 - low + start);
+    nextCost = cost(nextValue);
+    low = start;
+    count++;
+    return Vectors.isBelow(nextCost, radius) & (~room >>> 31);
+  }
+}

@@ -1,0 +1,69 @@
+package mimosim.detector.internal.linear;
+
+import java.util.Arrays;
+import mimosim.detector.Detection;
+import mimosim.detector.Detector;
+import mimosim.detector.Problem;
+import mimosim.detector.internal.kernel.SolverDetector;
+import mimosim.detector.internal.problem.Batch;
+import mimosim.detector.internal.problem.BatchDetector;
+import mimosim.detector.internal.problem.Grid;
+import mimosim.detector.internal.problem.MimoProblem;
+
+/**
+ * Zero forcing or MMSE: in a sweep on a batch at a time, and on the real form for any other problem
+ * and for the few vectors that are too ill-conditioned for the batch's arithmetic.
+ *
+ * <p>The textbook filter is a complex one. On BPSK's real form it would turn into the widely linear
+ * filter, whose curve is far better than the one that readers know by the same name, so that is an
+ * option.
+ */
+final class LinearDetector implements BatchDetector {
+  private static final int MAX_LANES = 256;
+  private static final int MIN_LANES = 32;
+
+  /** The most complex entries of H and HᴴH in one batch: 16 MB. */
+  private static final int MAX_ENTRIES = 1 << 20;
+
+  private final boolean mmse;
+  private final boolean widelyLinear;
+  private final Detector real;
+  private LaneFilter filter = new LaneFilter(0, 0);
+
+  LinearDetector(boolean mmse, boolean widelyLinear) {
+    this.mmse = mmse;
+    this.widelyLinear = widelyLinear;
+    real = SolverDetector.heuristic(mmse ? Mmse::new : ZeroForcing::new);
+  }
+
+  @Override
+  public Detection detect(Problem problem) {
+    if (!widelyLinear && problem instanceof MimoProblem mimo && mimo.grid().axes() == 1) {
+      return Detection.of(Arrays.copyOf(real.detect(mimo.withBothAxes()).x(), mimo.tx()));
+    }
+    return real.detect(problem);
+  }
+
+  @Override
+  public int lanes(int rx, int tx, Grid grid) {
+    int lanes = Math.min(MAX_LANES, MAX_ENTRIES / (tx * (rx + tx / 2)) / 8 * 8);
+    boolean suits = (mmse || rx >= tx) && !(widelyLinear && grid.axes() == 1);
+    return suits && lanes >= MIN_LANES ? lanes : 0;
+  }
+
+  @Override
+  public void detect(Batch batch, int[][] decided) {
+    if (!filter.fits(batch)) {
+      filter = new LaneFilter(batch.tx, batch.capacity);
+    }
+    filter.detect(batch, mmse ? batch.noiseVariance / batch.grid.energy() : 0, decided);
+    for (int lane = 0; lane < batch.count; lane++) {
+      if (filter.isDoubtful(lane)) {
+        Detection careful = detect(batch.get(lane));
+        for (int j = 0; j < decided.length; j++) {
+          decided[j][lane] = careful.x(j);
+        }
+      }
+    }
+  }
+}

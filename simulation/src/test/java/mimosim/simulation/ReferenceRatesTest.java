@@ -33,7 +33,7 @@ class ReferenceRatesTest {
                 .labelling(Labelling.valueOf(labelling.toUpperCase(Locale.ROOT)))
                 .snr(snr)
                 .errors(600)
-                .detector(detector.equals("exact") ? "dts" : detector));
+                .detector(detector.equals("exact") ? "ml" : detector));
     assertThat(point.ber()).isCloseTo(ber, within(4 * Math.hypot(0.05 * ber, error)));
   }
 

@@ -25,7 +25,7 @@ public final class ChannelProviders {
 
     @Override
     public ChannelModel create(Options options, int rx, int tx) {
-      return new RayleighModel(rx, tx);
+      return new RayleighModel();
     }
   }
 

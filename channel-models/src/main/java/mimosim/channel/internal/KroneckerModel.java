@@ -67,15 +67,18 @@ final class KroneckerModel implements ChannelModel {
         .getData();
   }
 
+  private void correlateColumn(Randomness random, double[] column) {
+    ((VectorRandom) random).gaussians(re, RayleighModel.PART_STD);
+    for (int r = 0; r < rx; r++) {
+      column[r] = Vectors.dot(rxRoot[r], re, 0, rx);
+    }
+  }
+
   @Override
   public void draw(Randomness random, ChannelMatrix h) {
     for (int t = 0; t < tx; t++) {
-      Arrays.fill(halfRe[t], 0);
-      Arrays.fill(halfIm[t], 0);
-      for (int r = 0; r < rx; r++) {
-        Vectors.subtract(halfRe[t], -RayleighModel.PART_STD * random.gaussian(), rxRoot[r], 0, rx);
-        Vectors.subtract(halfIm[t], -RayleighModel.PART_STD * random.gaussian(), rxRoot[r], 0, rx);
-      }
+      correlateColumn(random, halfRe[t]);
+      correlateColumn(random, halfIm[t]);
     }
     for (int t = 0; t < tx; t++) {
       Arrays.fill(re, 0);

@@ -1,26 +1,36 @@
 package mimosim.channel.internal;
 
-import java.util.Objects;
 import mimosim.channel.ChannelModel;
+import mimosim.detector.internal.problem.Batch;
 import mimosim.detector.internal.problem.Grid;
+import mimosim.detector.internal.problem.Lanes;
 import mimosim.detector.internal.problem.MimoProblem;
 
 /**
  * Draws vector number t of an experiment: y = Hs + √N0 · v with unit noise v. The symbols, v and H
- * depend on the seed and t alone, so every detector and SNR sees the same ones.
+ * depend on the seed and t alone, so every detector and SNR sees the same ones, to the last bit,
+ * whether singly or in a batch.
+ *
+ * <p>A stream gives the detector's seed, the symbols, the noise and then the channel, so that all
+ * channel models share the symbols and the noise.
  */
 public final class Transmitter {
   private final int rx;
   private final int tx;
   private final Grid grid;
+  private final int bitsPerLevel;
   private final ChannelModel channel;
   private final long seed;
+  private final VectorRandom random = new VectorRandom();
+  private LaneRandom lanes = new LaneRandom(0);
+  private double[][] symbol = new double[2][0];
 
   /** Takes a channel model that no other thread uses. */
   public Transmitter(int rx, int tx, Modulation modulation, ChannelModel channel, long seed) {
     this.rx = rx;
     this.tx = tx;
     this.grid = modulation.grid();
+    this.bitsPerLevel = Integer.numberOfTrailingZeros(grid.levels());
     this.channel = channel;
     this.seed = seed;
   }
@@ -32,44 +42,96 @@ public final class Transmitter {
 
   /** Returns what the receiver knows of vector t, and writes the point that was sent. */
   public MimoProblem transmit(long t, double noiseVariance, int[] sent) {
-    // The channel is drawn last, so that all channel models share the symbols and the noise.
-    VectorRandom random = new VectorRandom(seed, t);
+    random.start(seed, t);
     long detectorSeed = random.nextLong();
-    drawSymbols(random, sent);
-    double[] y = new double[2 * rx];
-    double noiseStd = Math.sqrt(noiseVariance / 2);
-    for (int i = 0; i < y.length; i++) {
-      y[i] = noiseStd * random.gaussian();
-    }
-    double[] h = new double[2 * rx * tx];
-    channel.draw(
-        random,
-        (r, column, re, im) -> {
-          int at = 2 * rx * Objects.checkIndex(column, tx) + Objects.checkIndex(r, rx);
-          h[at] = re;
-          h[at + rx] = im;
-        });
-    addSignal(h, sent, y);
-    for (double entry : y) {
-      if (!Double.isFinite(entry)) {
-        throw new IllegalStateException("the channel model gave an entry that is not finite");
+    for (int j = 0; j < sent.length; ) {
+      long word = random.nextLong();
+      for (int shift = 0;
+          shift + bitsPerLevel <= Long.SIZE && j < sent.length;
+          shift += bitsPerLevel) {
+        sent[j++] = level(word, shift);
       }
     }
-    return new MimoProblem(h, y, grid, noiseVariance, detectorSeed);
+    double[] y = new double[2 * rx];
+    random.gaussians(y, Math.sqrt(noiseVariance / 2));
+    ArrayMatrix h = new ArrayMatrix(rx, tx);
+    channel.draw(random, h);
+    addSignal(h.entries, sent, y);
+    return new MimoProblem(h.entries, y, grid, noiseVariance, detectorSeed);
   }
 
-  private void drawSymbols(VectorRandom random, int[] sent) {
-    int width = Integer.numberOfTrailingZeros(grid.levels());
-    long bits = 0;
-    int left = 0;
-    for (int j = 0; j < sent.length; j++) {
-      if (left < width) {
-        bits = random.nextLong();
-        left = Long.SIZE;
+  /**
+   * Fills a batch with the vectors from {@code first} on; {@code sent} is by unknown, then lane.
+   */
+  public void transmit(long first, int count, double noiseVariance, Batch batch, int[][] sent) {
+    batch.count = count;
+    batch.noiseVariance = noiseVariance;
+    if (channel instanceof RayleighModel) {
+      transmitSideBySide(first, batch, sent);
+      return;
+    }
+    int[] one = new int[sent.length];
+    for (int lane = 0; lane < count; lane++) {
+      batch.set(lane, transmit(first + lane, noiseVariance, one));
+      for (int j = 0; j < one.length; j++) {
+        sent[j][lane] = one[j];
       }
-      sent[j] = (int) bits & (grid.levels() - 1);
-      bits >>>= width;
-      left -= width;
+    }
+  }
+
+  private void transmitSideBySide(long first, Batch batch, int[][] sent) {
+    int count = batch.count;
+    if (lanes.capacity() < count) {
+      lanes = new LaneRandom(batch.capacity);
+      symbol = Lanes.allocate(2, batch.capacity);
+    }
+    lanes.start(seed, first, count);
+    System.arraycopy(lanes.nextLongs(), 0, batch.seeds, 0, count);
+    for (int j = 0; j < sent.length; ) {
+      long[] words = lanes.nextLongs();
+      for (int shift = 0;
+          shift + bitsPerLevel <= Long.SIZE && j < sent.length;
+          shift += bitsPerLevel) {
+        levels(words, shift, sent[j++], count);
+      }
+    }
+    for (double[] entry : batch.y) {
+      lanes.gaussians(entry, Math.sqrt(batch.noiseVariance / 2));
+    }
+    for (int column = 0; column < tx; column++) {
+      int start = 2 * rx * column;
+      for (int i = 0; i < 2 * rx; i++) {
+        lanes.gaussians(batch.h[start + i], RayleighModel.PART_STD);
+      }
+      for (int axis = 0; axis < grid.axes(); axis++) {
+        amplitudes(sent[axis * tx + column], symbol[axis], count);
+      }
+      for (int r = 0; r < rx; r++) {
+        Lanes.addProduct(
+            batch.y[r],
+            batch.y[rx + r],
+            batch.h[start + r],
+            batch.h[start + rx + r],
+            symbol[0],
+            symbol[1],
+            count);
+      }
+    }
+  }
+
+  private int level(long word, int shift) {
+    return (int) (word >>> shift) & (grid.levels() - 1);
+  }
+
+  private void levels(long[] words, int shift, int[] levels, int count) {
+    for (int lane = 0; lane < count; lane++) {
+      levels[lane] = level(words[lane], shift);
+    }
+  }
+
+  private void amplitudes(int[] levels, double[] amplitudes, int count) {
+    for (int lane = 0; lane < count; lane++) {
+      amplitudes[lane] = grid.amplitude(levels[lane]);
     }
   }
 
@@ -82,7 +144,7 @@ public final class Transmitter {
         double hRe = h[start + r];
         double hIm = h[start + rx + r];
         y[r] += hRe * re - hIm * im;
-        y[rx + r] += hIm * re + hRe * im;
+        y[rx + r] += hRe * im + hIm * re;
       }
     }
   }

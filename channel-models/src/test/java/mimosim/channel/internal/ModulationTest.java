@@ -48,10 +48,10 @@ class ModulationTest {
     int[] gray = {0b000, 0b001, 0b011, 0b010, 0b110, 0b111, 0b101, 0b100};
     for (int i = 0; i < 8; i++) {
       for (int j = 0; j < 8; j++) {
-        assertThat(BitLabels.distance(Labelling.GRAY, i, j))
+        assertThat(BitLabels.wrongBits(Labelling.GRAY, i ^ j))
             .isEqualTo(Integer.bitCount(gray[i] ^ gray[j]));
       }
     }
-    assertThat(BitLabels.distance(Labelling.NATURAL, 3, 4)).isEqualTo(3);
+    assertThat(BitLabels.wrongBits(Labelling.NATURAL, 3 ^ 4)).isEqualTo(3);
   }
 }

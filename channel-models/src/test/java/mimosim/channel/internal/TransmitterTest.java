@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import mimosim.channel.ChannelProvider;
 import mimosim.detector.Problem;
+import mimosim.detector.internal.problem.Batch;
 import mimosim.detector.internal.problem.MimoProblem;
 import mimosim.detector.internal.spec.Choice;
 import org.junit.jupiter.api.Test;
@@ -88,6 +89,23 @@ class TransmitterTest {
     assertThat(loud.objective(sent)).isCloseTo(4 * quiet.objective(sent), within(1e-9));
   }
 
+  @ParameterizedTest
+  @CsvSource({"BPSK,rayleigh", "QAM1024,rayleigh", "QAM16,kronecker:tx=0.5"})
+  void aBatchHoldsTheVectorsThatAreDrawnSingly(Modulation modulation, String channel) {
+    Transmitter transmitter = transmitter(3, 9, modulation, channel, 3);
+    Batch batch = new Batch(3, 9, modulation.grid(), 300);
+    int[][] sent = new int[transmitter.unknowns()][300];
+    transmitter.transmit(1000, 299, 0.5, batch, sent);
+    for (int lane = 0; lane < 299; lane++) {
+      int[] one = new int[sent.length];
+      MimoProblem single = transmitter.transmit(1000 + lane, 0.5, one);
+      assertThat(batch.get(lane)).usingRecursiveComparison().isEqualTo(single);
+      for (int j = 0; j < one.length; j++) {
+        assertThat(sent[j][lane]).isEqualTo(one[j]);
+      }
+    }
+  }
+
   /** Stored results can be repeated and extended only while these numbers stay. */
   @Test
   void theStreamIsPinned() {
@@ -102,6 +120,6 @@ class TransmitterTest {
                 + problem.hIm(1, 1)
                 + " "
                 + problem.yRe(0))
-        .isEqualTo("[6, 2, 7, 1] 7664079229969941658 -0.44735891822748186 1.5321903162041561");
+        .isEqualTo("[6, 2, 7, 1] 7664079229969941658 -0.13380329912317881 3.207908879152483");
   }
 }

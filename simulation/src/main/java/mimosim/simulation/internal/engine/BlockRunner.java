@@ -8,7 +8,9 @@ import mimosim.detector.Detection;
 import mimosim.detector.Detector;
 import mimosim.detector.Problem;
 import mimosim.detector.internal.problem.Answers;
+import mimosim.detector.internal.problem.BatchDetector;
 import mimosim.simulation.internal.model.Failure;
+import mimosim.simulation.internal.model.Link;
 import mimosim.simulation.internal.model.Setup;
 import org.jspecify.annotations.Nullable;
 
@@ -16,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 public final class BlockRunner {
   private final Models models;
   private final Map<Integer, Detector> detectors = new HashMap<>();
+  private final Map<Integer, BatchRunner> batches = new HashMap<>();
   private @Nullable Transmitter transmitter;
 
   /** Makes its own transmitter and detectors when it first needs them. */
@@ -35,7 +38,19 @@ public final class BlockRunner {
         transmitter = models.newTransmitter();
       }
       Detector detector = detectors.computeIfAbsent(block.detector(), models::newDetector);
-      detect(transmitter, setup.link().noiseVariance(snrDb), detector, counter, wanted);
+      Link link = setup.link();
+      double noiseVariance = link.noiseVariance(snrDb);
+      int lanes =
+          detector instanceof BatchDetector batched
+              ? batched.lanes(link.rx(), link.tx(), link.modulation().grid())
+              : 0;
+      if (lanes == 0) {
+        detect(transmitter, noiseVariance, detector, counter, wanted);
+      } else {
+        batches
+            .computeIfAbsent(lanes, size -> new BatchRunner(link, size))
+            .detect(transmitter, noiseVariance, (BatchDetector) detector, counter, wanted);
+      }
     } catch (Throwable thrown) {
       // Whatever a detector throws must cost its own curve only.
       failure = new Failure(snrDb, counter.next(), Faults.describe(thrown));

@@ -1,0 +1,71 @@
+package mimosim.channel.internal;
+
+/**
+ * The streams of consecutive vectors side by side; each lane gives what {@link VectorRandom} does.
+ */
+final class LaneRandom {
+  private final VectorRandom single = new VectorRandom();
+  private final long[] low;
+  private final long[] high;
+  private final long[] words;
+  private int count;
+
+  LaneRandom(int capacity) {
+    low = new long[capacity];
+    high = new long[capacity];
+    words = new long[capacity];
+  }
+
+  int capacity() {
+    return words.length;
+  }
+
+  void start(long seed, long first, int count) {
+    this.count = count;
+    for (int lane = 0; lane < count; lane++) {
+      single.start(seed, first + lane);
+      low[lane] = single.low;
+      high[lane] = single.high;
+    }
+  }
+
+  /** The next word of each lane, valid until the next call. */
+  long[] nextLongs() {
+    step(low, high, words, count);
+    return words;
+  }
+
+  private static void step(long[] low, long[] high, long[] words, int count) {
+    for (int lane = 0; lane < count; lane++) {
+      long a = low[lane];
+      long b = high[lane];
+      words[lane] = VectorRandom.output(a, b);
+      low[lane] = VectorRandom.nextLow(a, b);
+      high[lane] = VectorRandom.nextHigh(a, b);
+    }
+  }
+
+  /** The next normal number of each lane, times a deviation. */
+  void gaussians(double[] target, double std) {
+    nextLongs();
+    for (int lane = 0; (lane = acceptFrom(lane, words, target, std, count)) < count; lane++) {
+      single.low = low[lane];
+      single.high = high[lane];
+      target[lane] = std * Ziggurat.finish(words[lane], single);
+      low[lane] = single.low;
+      high[lane] = single.high;
+    }
+  }
+
+  /** Returns the first lane whose word is not accepted at once. */
+  private static int acceptFrom(int first, long[] words, double[] target, double std, int count) {
+    for (int lane = first; lane < count; lane++) {
+      double x = Ziggurat.candidate(words[lane]);
+      if (!Ziggurat.isAccepted(words[lane], x)) {
+        return lane;
+      }
+      target[lane] = std * x;
+    }
+    return count;
+  }
+}

@@ -17,6 +17,7 @@
     <module>simulation</module>
     <module>plots</module>
     <module>cli</module>
+    <module>benchmarks</module>
   </modules>
 
   <properties>
@@ -69,11 +70,6 @@
       <dependency>
         <groupId>org.apache.commons</groupId>
         <artifactId>commons-rng-core</artifactId>
-        <version>1.7</version>
-      </dependency>
-      <dependency>
-        <groupId>org.apache.commons</groupId>
-        <artifactId>commons-rng-sampling</artifactId>
         <version>1.7</version>
       </dependency>
       <dependency>

@@ -27,7 +27,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
     subcommands = {SweepCommand.class, SolveCommand.class, ListCommand.class},
     footer = {
       "",
-      "Start with:  mimosim sweep --rx 4 --tx 6 --snr 0:2:10 --detector iadmm-dts --detector mmse",
+      "Start with:  mimosim sweep --rx 4 --tx 6 --snr 0:2:10 --detector ml --detector mmse",
       "Exit status: 0 done, 1 failure while running, 2 bad usage or input, 130 interrupted."
     },
     versionProvider = Main.VersionLine.class)

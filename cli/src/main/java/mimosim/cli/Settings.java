@@ -24,7 +24,7 @@ import picocli.CommandLine.Model.OptionSpec;
  * An experiment file's keys, overridden by flags. One reader serves both, so they cannot differ.
  */
 final class Settings {
-  static final String DEFAULT_DETECTOR = "iadmm-dts";
+  static final String DEFAULT_DETECTOR = "ml";
 
   private final Map<String, Setting> given = new HashMap<>();
 

@@ -26,7 +26,7 @@ import picocli.CommandLine.Parameters;
       "",
       "Examples:",
       "  mimosim sweep examples/overloaded.toml",
-      "  mimosim sweep --rx 4 --tx 6 --snr -4:2:10 --detector iadmm-dts --detector iadmm:alpha=0.5"
+      "  mimosim sweep --rx 4 --tx 6 --snr -4:2:10 --detector ml --detector kbest:k=4"
     })
 final class SweepCommand extends Subcommand {
   @Parameters(

@@ -15,7 +15,7 @@ import mimosim.simulation.internal.store.TextFiles;
 
 /** Reads an experiment file: TOML, with the names of the flags as keys. */
 final class ExperimentFile {
-  private static final Set<String> REPEATABLE = Set.of("detector");
+  private static final Set<String> REPEATABLE = Set.of("detector", "plugin");
 
   private ExperimentFile() {}
 

@@ -1,11 +1,12 @@
 package mimosim.cli;
 
-import mimosim.channel.internal.ChannelProviders;
 import mimosim.detector.Option;
 import mimosim.detector.Provider;
 import mimosim.detector.internal.spec.Catalog;
 import mimosim.detector.internal.spec.Choice;
+import mimosim.simulation.internal.plugin.Registry;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 
 /** {@code mimosim list}. */
 @Command(
@@ -13,11 +14,14 @@ import picocli.CommandLine.Command;
     description = "Lists the detectors and channel models, with their options and defaults.",
     footer = {"", "Choose one as NAME or NAME:option=value,option=value."})
 final class ListCommand extends Subcommand {
+  @Mixin PluginFlags plugins = new PluginFlags();
+
   @Override
   public Integer call() {
-    print("Detectors (--detector NAME:option=value,...)", Catalog.detectors());
+    Registry registry = new Settings(null, spec()).registry();
+    print("Detectors (--detector NAME:option=value,...)", registry.detectors());
     out().println();
-    print("Channels (--channel NAME:option=value,...)", ChannelProviders.catalog());
+    print("Channels (--channel NAME:option=value,...)", registry.channels());
     return Main.DONE;
   }
 

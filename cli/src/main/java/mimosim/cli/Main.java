@@ -7,7 +7,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import mimosim.detector.InvalidInputException;
 import mimosim.detector.internal.spec.Names;
-import mimosim.simulation.internal.engine.Faults;
+import mimosim.simulation.internal.plugin.Faults;
 import mimosim.simulation.internal.store.Version;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -24,7 +24,13 @@ import picocli.CommandLine.UnmatchedArgumentException;
     sortOptions = false,
     abbreviateSynopsis = true,
     usageHelpWidth = 100,
-    subcommands = {SweepCommand.class, SolveCommand.class, ListCommand.class},
+    subcommands = {
+      SweepCommand.class,
+      SolveCommand.class,
+      ListCommand.class,
+      CheckCommand.class,
+      ExportCommand.class
+    },
     footer = {
       "",
       "Start with:  mimosim sweep --rx 4 --tx 6 --snr 0:2:10 --detector ml --detector mmse",
@@ -41,7 +47,10 @@ public final class Main {
   /** Runs the command and exits with its status. */
   public static void main(String[] args) {
     System.setProperty("java.awt.headless", "true");
-    System.exit(run(args, writer(System.out), writer(System.err)));
+    PrintWriter out = writer(System.out);
+    // What a plug-in prints must not get among the results.
+    System.setOut(System.err);
+    Shutdown.exitAfter(() -> run(args, out, writer(System.err)));
   }
 
   static int run(String[] args, PrintWriter out, PrintWriter err) {
@@ -110,6 +119,9 @@ public final class Main {
   }
 
   private static int report(Throwable thrown, PrintWriter err) {
+    if (Thread.currentThread().isInterrupted()) {
+      return Shutdown.INTERRUPTED;
+    }
     boolean explained =
         thrown instanceof InvalidInputException || thrown instanceof UncheckedIOException;
     err.println("mimosim: " + (explained ? thrown.getMessage() : Faults.describe(thrown)));

@@ -20,6 +20,7 @@ import mimosim.detector.Problem;
 import mimosim.detector.internal.problem.RealProblem;
 import mimosim.detector.internal.spec.Names;
 import mimosim.detector.internal.spec.Numbers;
+import mimosim.simulation.internal.store.ProblemJson;
 import mimosim.simulation.internal.store.TextFiles;
 import org.jspecify.annotations.Nullable;
 
@@ -79,7 +80,10 @@ final class ProblemFile {
     try {
       JsonNode name = optional(node, "name");
       place += name == null ? "" : " (" + Names.quote(name.asText()) + ")";
-      return new Entry(name == null ? "problem-" + number : name.asText(), place, problem(node));
+      return new Entry(
+          name == null ? "problem-" + number : name.asText(),
+          place,
+          ProblemJson.withComplexForm(node, problem(node)));
     } catch (InvalidInputException e) {
       throw e.in(place);
     }

@@ -5,14 +5,16 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
 import mimosim.detector.Detection;
 import mimosim.detector.Detector;
-import mimosim.detector.Detectors;
 import mimosim.detector.InvalidInputException;
-import mimosim.detector.Problem;
-import mimosim.detector.internal.problem.Answers;
+import mimosim.simulation.internal.plugin.PluginDetector;
+import mimosim.simulation.internal.plugin.PluginFault;
+import mimosim.simulation.internal.plugin.Reply;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -40,42 +42,54 @@ final class SolveCommand extends Subcommand {
       description = "NAME or NAME:option=value,... (default ${DEFAULT-VALUE}). See 'mimosim list'.")
   String spec = Settings.DEFAULT_DETECTOR;
 
+  @Mixin PluginFlags plugins = new PluginFlags();
+
   @Override
   public Integer call() throws IOException {
-    Detector detector = Detectors.create(spec);
-    List<ProblemFile.Entry> entries = ProblemFile.read(file);
-    for (ProblemFile.Entry entry : entries) {
-      try {
+    Detector detector = new Settings(null, spec()).registry().create(spec);
+    String place = "";
+    try {
+      List<ProblemFile.Entry> entries = ProblemFile.read(file);
+      for (ProblemFile.Entry entry : entries) {
+        place = entry.place();
         detector.validate(entry.problem());
-      } catch (InvalidInputException e) {
-        throw e.in(entry.place());
       }
+      for (int i = 0; i < entries.size() && !out().checkError(); i++) {
+        place = entries.get(i).place();
+        answer(entries.get(i), detector);
+      }
+      return Main.DONE;
+    } catch (InvalidInputException e) {
+      throw place.isEmpty() ? e : e.in(place);
+    } catch (PluginFault e) {
+      err().println("mimosim: " + spec + " failed on " + place + ": " + e.getMessage());
+      return Main.FAILED;
+    } finally {
+      PluginDetector.release(detector);
     }
-    for (ProblemFile.Entry entry : entries) {
-      Problem problem = entry.problem();
-      long start = System.nanoTime();
-      Detection detection = Answers.requireInBox(problem, detector.detect(problem));
-      double seconds = (double) (System.nanoTime() - start) / 1e9;
-      ObjectNode answer = JsonNodeFactory.instance.objectNode().put("name", entry.name());
-      IntStream.of(detection.x()).forEach(answer.putArray("x")::add);
-      answer
-          .put("objective", problem.objective(detection.x()))
-          .put("optimal", detection.isOptimal())
-          .put("nodes", detection.nodes())
-          .put("iterations", detection.iterations())
-          .put("seconds", seconds);
-      out().println(answer);
-      if (out().checkError()) {
-        break;
-      }
-      if (detection.isCutShort()) {
-        err()
-            .println(
-                "mimosim: "
-                    + entry.place()
-                    + ": the search hit its budget, so the answer is unproven; raise max-nodes");
-      }
+  }
+
+  private void answer(ProblemFile.Entry entry, Detector detector) {
+    if (Thread.currentThread().isInterrupted()) {
+      throw new CancellationException();
     }
-    return Main.DONE;
+    Reply reply = Reply.of(detector, entry.problem());
+    Detection detection = reply.detection();
+    ObjectNode answer = JsonNodeFactory.instance.objectNode().put("name", entry.name());
+    IntStream.of(detection.x()).forEach(answer.putArray("x")::add);
+    answer
+        .put("objective", entry.problem().objective(detection.x()))
+        .put("optimal", detection.isOptimal())
+        .put("nodes", detection.nodes())
+        .put("iterations", detection.iterations())
+        .put("seconds", (double) reply.nanos() / 1e9);
+    out().println(answer);
+    if (detection.isCutShort()) {
+      err()
+          .println(
+              "mimosim: "
+                  + entry.place()
+                  + ": the search hit its budget, so the answer is unproven; raise max-nodes");
+    }
   }
 }

@@ -1,8 +1,7 @@
 package mimosim.cli;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import mimosim.detector.InvalidInputException;
@@ -35,8 +34,8 @@ final class SweepCommand extends Subcommand {
       description = "A file with these flags' names as keys. Flags override it.")
   @Nullable Path file;
 
-  @Mixin(name = "experiment")
-  ExperimentFlags flags = new ExperimentFlags();
+  @Mixin ExperimentFlags flags = new ExperimentFlags();
+  @Mixin PluginFlags plugins = new PluginFlags();
 
   @Option(
       names = "--overwrite",
@@ -45,7 +44,7 @@ final class SweepCommand extends Subcommand {
 
   @Override
   public Integer call() {
-    Settings settings = new Settings(file, requireNonNull(spec().mixins().get("experiment")));
+    Settings settings = new Settings(file, spec());
     Experiment experiment = settings.experiment();
     Sweep sweep = Sweep.of(experiment);
     settings.configure(sweep);
@@ -55,10 +54,21 @@ final class SweepCommand extends Subcommand {
       results = sweep.onProgress(progress::show).run();
     }
     ResultTable.print(results, out());
+    if (Thread.interrupted()) {
+      return Shutdown.INTERRUPTED;
+    }
     int status = Main.DONE;
     for (Curve curve : results.curves()) {
       if (curve.failure().isPresent()) {
         err().println("mimosim: " + curve.detector() + " " + curve.failure().get());
+        Path problems = ResultFolder.failedProblems(folder, curve.detector());
+        if (Files.exists(problems)) {
+          err()
+              .println(
+                  "Replay it with 'mimosim solve "
+                      + problems
+                      + "' and the same --plugin and --detector.");
+        }
         status = Main.FAILED;
       }
     }

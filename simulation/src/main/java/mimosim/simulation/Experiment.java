@@ -2,35 +2,42 @@ package mimosim.simulation;
 
 import static java.util.Objects.requireNonNull;
 
+import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
+import mimosim.channel.ChannelProvider;
 import mimosim.channel.Labelling;
 import mimosim.channel.SnrType;
-import mimosim.channel.internal.ChannelProviders;
 import mimosim.channel.internal.Modulation;
 import mimosim.detector.Detector;
+import mimosim.detector.DetectorProvider;
 import mimosim.detector.InvalidInputException;
-import mimosim.detector.internal.spec.Catalog;
+import mimosim.detector.internal.spec.Choice;
 import mimosim.detector.internal.spec.Names;
 import mimosim.detector.internal.spec.Numbers;
 import mimosim.simulation.internal.engine.Models;
 import mimosim.simulation.internal.model.Link;
+import mimosim.simulation.internal.model.PluginFile;
 import mimosim.simulation.internal.model.Setup;
 import mimosim.simulation.internal.model.SnrPoints;
+import mimosim.simulation.internal.plugin.Registry;
 import org.jspecify.annotations.Nullable;
 
 /** What to simulate: a system, SNR points, detectors and when to stop. Immutable. */
 public final class Experiment {
   private final Setup setup;
-  private final Map<String, Supplier<? extends Detector>> inCode;
 
-  Experiment(Setup setup, Map<String, Supplier<? extends Detector>> inCode) {
+  /** Null for stored results, whose plug-ins are loaded only if the experiment is run again. */
+  private final @Nullable Models models;
+
+  Experiment(Setup setup, @Nullable Models models) {
     this.setup = setup;
-    this.inCode = Map.copyOf(inCode);
+    this.models = models;
   }
 
   /** Starts from 4 × 4 4-QAM in Rayleigh fading, at an Eb/N0 of 0, 2, …, 20 dB. */
@@ -79,7 +86,23 @@ public final class Experiment {
 
   /** Finds the code behind the names. */
   Models models() {
-    return new Models(setup, inCode);
+    if (models != null) {
+      return models;
+    }
+    Registry registry = Registry.of(setup.plugins());
+    if (!registry.digest(registry.channels().choose(channel())).equals(setup.link().channelDigest())
+        || setup.detectors().stream()
+            .anyMatch(
+                one ->
+                    one.spec() != null
+                        && !registry
+                            .digest(registry.detectors().choose(one.spec()))
+                            .equals(one.digest()))) {
+      throw new InvalidInputException(
+          "a plug-in or channel file has changed since these results were made; build the"
+              + " experiment again");
+    }
+    return new Models(setup, registry, Map.of());
   }
 
   /**
@@ -100,7 +123,41 @@ public final class Experiment {
     private final List<Setup.Contender> detectors = new ArrayList<>();
     private final Map<String, Supplier<? extends Detector>> inCode = new HashMap<>();
 
+    private Registry registry = Registry.builtIn();
+    private String channelDigest = "";
+    private @Nullable String python;
+    private Duration pluginTimeout = Registry.DEFAULT_TIMEOUT;
+
     private Builder() {}
+
+    /** Loads a .java, .jar or .py file, whose detectors and channels later calls may name. */
+    public Builder plugin(Path file) {
+      registry = registry.with(PluginFile.of(file, python, pluginTimeout));
+      return this;
+    }
+
+    /** Sets the interpreter for Python plug-ins; by default the active environment's. */
+    public Builder python(String interpreter) {
+      requireNoPlugin("python");
+      python = requireNonNull(interpreter);
+      return this;
+    }
+
+    /** Sets the longest that one call of a plug-in may take, a minute by default. */
+    public Builder pluginTimeout(Duration timeout) {
+      requireNoPlugin("pluginTimeout");
+      if (timeout.isNegative() || timeout.isZero()) {
+        throw new InvalidInputException("plugin-timeout must be above 0");
+      }
+      pluginTimeout = timeout;
+      return this;
+    }
+
+    private void requireNoPlugin(String method) {
+      if (!registry.files().isEmpty()) {
+        throw new InvalidInputException("call " + method + " before plugin, which it applies to");
+      }
+    }
 
     /** Sets the number of receive antennas, from 1 to 1024. */
     public Builder rx(int rx) {
@@ -122,7 +179,9 @@ public final class Experiment {
 
     /** Sets the channel model, such as {@code kronecker:rx=0.9,tx=0.9}. */
     public Builder channel(String spec) {
-      channel = ChannelProviders.catalog().choose(spec).resolved();
+      Choice<ChannelProvider> choice = registry.channels().choose(spec);
+      channel = choice.resolved();
+      channelDigest = registry.digest(choice);
       return this;
     }
 
@@ -152,12 +211,13 @@ public final class Experiment {
 
     /** Adds a detector by name, such as {@code mmse} or {@code iadmm:alpha=0.5}. */
     public Builder detector(String spec) {
-      return add(spec.strip(), Catalog.detectors().choose(spec).resolved());
+      Choice<DetectorProvider> choice = registry.detectors().choose(spec);
+      return add(spec.strip(), choice.resolved(), registry.digest(choice));
     }
 
     /** Adds a detector of your own. The factory is called once per worker thread. */
     public Builder detector(String label, Supplier<? extends Detector> factory) {
-      add(label, null);
+      add(label, null, "");
       inCode.put(label, requireNonNull(factory));
       return this;
     }
@@ -191,15 +251,14 @@ public final class Experiment {
       if (detectors.isEmpty()) {
         throw new InvalidInputException("the experiment has no detector; add one, such as mmse");
       }
-      Link link = new Link(rx, tx, modulation, labelling, channel, snrType, seed);
-      Experiment experiment =
-          new Experiment(
-              new Setup(link, snrDb, List.copyOf(detectors), errors, maxVectors, minBer), inCode);
-      experiment.models().validate();
-      return experiment;
+      Link link = new Link(rx, tx, modulation, labelling, channel, channelDigest, snrType, seed);
+      Setup setup =
+          new Setup(
+              link, snrDb, List.copyOf(detectors), errors, maxVectors, minBer, registry.files());
+      return new Experiment(setup, new Models(setup, registry, Map.copyOf(inCode)));
     }
 
-    private Builder add(String label, @Nullable String spec) {
+    private Builder add(String label, @Nullable String spec, String digest) {
       if (label.isBlank()) {
         throw new InvalidInputException("a detector's label is empty; give it a name");
       }
@@ -207,7 +266,7 @@ public final class Experiment {
         throw new InvalidInputException(
             "detector " + Names.quote(label) + " is listed twice; keep one");
       }
-      detectors.add(new Setup.Contender(label, spec));
+      detectors.add(new Setup.Contender(label, spec, digest));
       return this;
     }
   }

@@ -3,7 +3,6 @@ package mimosim.simulation;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import mimosim.simulation.internal.model.Outcome;
 import mimosim.simulation.internal.store.ResultsJson;
 
@@ -27,7 +26,7 @@ public final class Results {
   public static Results load(Path path) {
     Outcome outcome =
         ResultsJson.read(Files.isDirectory(path) ? path.resolve(ResultsJson.FILE) : path);
-    return new Results(new Experiment(outcome.setup(), Map.of()), outcome);
+    return new Results(new Experiment(outcome.setup(), null), outcome);
   }
 
   /** The experiment; a sweep of it gives these counts again. */

@@ -8,7 +8,9 @@ import mimosim.detector.internal.spec.Numbers;
 import mimosim.simulation.internal.engine.LocalWorkers;
 import mimosim.simulation.internal.engine.Models;
 import mimosim.simulation.internal.engine.Scheduler;
+import mimosim.simulation.internal.model.Failure;
 import mimosim.simulation.internal.model.Outcome;
+import mimosim.simulation.internal.store.ProblemJson;
 import mimosim.simulation.internal.store.ResultFolder;
 import org.jspecify.annotations.Nullable;
 
@@ -70,18 +72,39 @@ public final class Sweep {
   public Results run() {
     Models models = experiment.models();
     try (ResultFolder.Claim claim = folder == null ? null : folder.claim()) {
-      Scheduler scheduler = new Scheduler(experiment.setup(), threads);
+      Scheduler scheduler = new Scheduler(models, threads);
       boolean finished =
           LocalWorkers.run(
               scheduler, models, threads, () -> listener.accept(new Progress(scheduler.outlook())));
       Outcome outcome = scheduler.outcome();
       if (claim != null && finished) {
         claim.save(outcome);
+        outcome.curves().forEach(curve -> saveFailure(curve, models, claim));
       }
       if (!finished) {
         Thread.currentThread().interrupt();
       }
       return new Results(experiment, outcome);
     }
+  }
+
+  private static void saveFailure(Outcome.Series curve, Models models, ResultFolder.Claim claim) {
+    Failure failure = curve.failure();
+    if (failure == null) {
+      return;
+    }
+    StringBuilder lines = new StringBuilder();
+    try {
+      for (long t = failure.vector(); t < failure.vector() + failure.suspects(); t++) {
+        lines.append(
+            ProblemJson.format(
+                "vector " + t + " at " + Numbers.format(failure.snrDb()) + " dB",
+                models.problem(failure.snrDb(), t)));
+      }
+    } catch (RuntimeException channelFailed) {
+      // Then the channel model is at fault, and there is no problem to save.
+      return;
+    }
+    claim.saveProblems(curve.label(), lines.toString());
   }
 }

@@ -22,6 +22,16 @@ public record Grid(int levels, int axes) {
     return 2 * level - (levels - 1);
   }
 
+  /** The real part of a point, by its index. */
+  public double re(int point) {
+    return amplitude(point % levels);
+  }
+
+  /** The imaginary part of a point. */
+  public double im(int point) {
+    return axes == 1 ? 0 : amplitude(point / levels);
+  }
+
   /** The level whose amplitude is nearest. */
   public int nearestLevel(double amplitude) {
     return Math.max(0, Math.min(levels - 1, (int) (0.5 * (amplitude + levels))));

@@ -169,13 +169,12 @@ public final class MimoProblem implements Problem, ComplexForm {
 
   @Override
   public double pointRe(int index) {
-    return grid.amplitude(Objects.checkIndex(index, grid.size()) % grid.levels());
+    return grid.re(Objects.checkIndex(index, grid.size()));
   }
 
   @Override
   public double pointIm(int index) {
-    int level = Objects.checkIndex(index, grid.size()) / grid.levels();
-    return grid.axes() == 1 ? 0 : grid.amplitude(level);
+    return grid.im(Objects.checkIndex(index, grid.size()));
   }
 
   @Override

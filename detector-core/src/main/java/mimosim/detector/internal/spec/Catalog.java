@@ -1,11 +1,10 @@
 package mimosim.detector.internal.spec;
 
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.ServiceLoader;
-import java.util.Set;
+import java.util.stream.Stream;
 import mimosim.detector.DetectorProvider;
 import mimosim.detector.InvalidInputException;
 import mimosim.detector.Option;
@@ -23,13 +22,20 @@ public final class Catalog<P extends Provider> {
   private Catalog(String kind, List<P> providers) {
     this.kind = kind;
     this.providers = List.copyOf(providers);
-    Set<String> names = new HashSet<>();
-    for (P provider : providers) {
-      if (!names.add(Names.normalise(provider.name()))) {
-        throw new InvalidInputException(
-            "two " + kind + "s are named '" + provider.name() + "'. Give yours another name.");
-      }
+  }
+
+  /** This catalogue with one more provider. */
+  public Catalog<P> with(P provider) {
+    String name = provider.name();
+    if (name.isBlank() || name.contains(":")) {
+      throw new InvalidInputException(
+          Names.quote(name) + " cannot name a " + kind + "; choose a name with no colon");
     }
+    if (providers.stream().anyMatch(other -> Names.same(other.name(), name))) {
+      throw new InvalidInputException(
+          "there is already a " + kind + " named '" + name + "'; rename yours, as to my_" + name);
+    }
+    return new Catalog<>(kind, Stream.concat(providers.stream(), Stream.of(provider)).toList());
   }
 
   /** The detectors on the class path. */
@@ -39,11 +45,11 @@ public final class Catalog<P extends Provider> {
 
   /** The providers of a service on the class path; {@code kind} names them in messages. */
   public static <P extends Provider> Catalog<P> load(String kind, Class<P> service) {
-    return new Catalog<>(
-        kind,
-        ServiceLoader.load(service, service.getClassLoader()).stream()
-            .map(found -> found.get())
-            .toList());
+    Catalog<P> catalog = new Catalog<>(kind, List.of());
+    for (P provider : ServiceLoader.load(service, service.getClassLoader())) {
+      catalog = catalog.with(provider);
+    }
+    return catalog;
   }
 
   /** The providers, in the order in which they were registered. */
@@ -52,9 +58,18 @@ public final class Catalog<P extends Provider> {
   }
 
   /** Finds the provider that a spec names, and reads and checks its options. */
+  @SuppressWarnings("unchecked") // An open provider gives one of its own kind.
   public Choice<P> choose(String spec) {
     String[] parts = spec.split(":", 2);
     P provider = Names.find(kind, parts[0], providers, Provider::name);
+    if (provider instanceof OpenProvider<?> open && parts.length == 2) {
+      provider =
+          (P)
+              open.accepting(
+                  Stream.of(parts[1].split(",", -1))
+                      .map(setting -> setting.split("=", 2)[0])
+                      .toList());
+    }
     try {
       return new Choice<>(provider, parts.length == 1 ? Map.of() : given(provider, parts[1]));
     } catch (InvalidInputException e) {

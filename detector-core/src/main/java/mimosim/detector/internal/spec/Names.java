@@ -18,11 +18,22 @@ public final class Names {
     return name.strip().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 
+  /** Whether two names differ only in case and hyphens, as {@code MyZf} and {@code my_zf} do. */
+  public static boolean same(String one, String other) {
+    return normalise(one).replace("-", "").equals(normalise(other).replace("-", ""));
+  }
+
   /** Returns the candidate that has the typed name; {@code kind} says what is being named. */
   public static <T> T find(
       String kind, String typed, Collection<? extends T> candidates, Function<T, String> nameOf) {
+    // A plug-in may well have both k and K.
     for (T candidate : candidates) {
-      if (normalise(nameOf.apply(candidate)).equals(normalise(typed))) {
+      if (nameOf.apply(candidate).equals(typed.strip())) {
+        return candidate;
+      }
+    }
+    for (T candidate : candidates) {
+      if (same(nameOf.apply(candidate), typed)) {
         return candidate;
       }
     }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
+import mimosim.simulation.internal.plugin.Faults;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a scheduler's blocks on threads of this machine. */
@@ -33,9 +34,12 @@ public final class LocalWorkers {
 
   private boolean supervise(int count, Runnable tick) {
     List<Thread> threads = new ArrayList<>();
+    List<BlockRunner> runners = new ArrayList<>();
     try {
       for (int i = 0; i < count; i++) {
-        Thread thread = new Thread(this::work, "mimosim-worker-" + i);
+        BlockRunner runner = new BlockRunner(models);
+        runners.add(runner);
+        Thread thread = new Thread(() -> work(runner), "mimosim-worker-" + i);
         // A detector that ignores interrupts must not keep the program alive.
         thread.setDaemon(true);
         threads.add(thread);
@@ -49,6 +53,8 @@ public final class LocalWorkers {
     } finally {
       stopping = true;
       threads.forEach(Thread::interrupt);
+      // A worker that waits on a pipe notices no interrupt, but does notice its process ending.
+      runners.parallelStream().forEach(BlockRunner::close);
     }
     if (crash != null) {
       throw new IllegalStateException("a worker thread stopped: " + Faults.describe(crash), crash);
@@ -56,9 +62,8 @@ public final class LocalWorkers {
     return true;
   }
 
-  private void work() {
+  private void work(BlockRunner runner) {
     try {
-      BlockRunner runner = new BlockRunner(models);
       Block block;
       while ((block = scheduler.take()) != null) {
         BooleanSupplier wanted = scheduler.wanted(block);
@@ -72,6 +77,7 @@ public final class LocalWorkers {
       crash = stopping ? null : thrown;
     } finally {
       ended.countDown();
+      runner.close();
     }
   }
 }

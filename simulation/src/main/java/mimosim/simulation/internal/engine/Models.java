@@ -4,60 +4,88 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import mimosim.channel.ChannelModel;
 import mimosim.channel.ChannelProvider;
-import mimosim.channel.internal.ChannelProviders;
 import mimosim.channel.internal.Transmitter;
 import mimosim.detector.Detector;
-import mimosim.detector.DetectorProvider;
 import mimosim.detector.InvalidInputException;
 import mimosim.detector.Problem;
-import mimosim.detector.internal.spec.Catalog;
 import mimosim.detector.internal.spec.Choice;
 import mimosim.detector.internal.spec.Names;
 import mimosim.simulation.internal.model.Link;
 import mimosim.simulation.internal.model.Setup;
+import mimosim.simulation.internal.plugin.PluginDetector;
+import mimosim.simulation.internal.plugin.PluginFault;
+import mimosim.simulation.internal.plugin.Registry;
 
 /** The code behind the names in a setup: makes transmitters and detectors for worker threads. */
 public final class Models {
   private final Setup setup;
   private final Choice<ChannelProvider> channel;
   private final List<Supplier<? extends Detector>> detectors = new ArrayList<>();
+  private final int[] granules;
 
-  /** Looks up the names; {@code inCode} has the detectors that were given as code, by label. */
-  public Models(Setup setup, Map<String, Supplier<? extends Detector>> inCode) {
+  /**
+   * Looks up the names, and lets each detector refuse the system before any work starts.
+   *
+   * @param inCode the detectors that were given as code, by label
+   */
+  public Models(Setup setup, Registry registry, Map<String, Supplier<? extends Detector>> inCode) {
     this.setup = setup;
-    channel = ChannelProviders.catalog().choose(setup.link().channel());
-    Catalog<DetectorProvider> catalog = Catalog.detectors();
+    channel = registry.channels().choose(setup.link().channel());
     for (Setup.Contender contender : setup.detectors()) {
-      Supplier<? extends Detector> given = inCode.get(contender.label());
-      if (contender.spec() != null) {
-        Choice<DetectorProvider> choice = catalog.choose(contender.spec());
-        detectors.add(() -> choice.provider().create(choice.options()));
-      } else if (given != null) {
-        detectors.add(given);
-      } else {
+      String spec = contender.spec();
+      Supplier<? extends Detector> factory =
+          spec == null ? inCode.get(contender.label()) : () -> registry.create(spec);
+      if (factory == null) {
         throw new InvalidInputException(
             "detector "
                 + Names.quote(contender.label())
                 + " was given as code, which stored results do not hold; build the experiment"
                 + " again");
       }
+      detectors.add(factory);
     }
+    Problem sample = problem(setup.snrDb().get(0), 0);
+    granules = IntStream.range(0, detectors.size()).map(index -> admit(index, sample)).toArray();
   }
 
-  /** Lets each detector refuse the system, before any work starts. */
-  public void validate() {
-    Transmitter transmitter = newTransmitter();
-    double noiseVariance = setup.link().noiseVariance(setup.snrDb().get(0));
-    Problem sample = transmitter.transmit(0, noiseVariance, new int[transmitter.unknowns()]);
-    for (int i = 0; i < detectors.size(); i++) {
-      newDetector(i).validate(sample);
+  /** Validates a detector, and returns its granule. */
+  private int admit(int index, Problem sample) {
+    Detector detector = newDetector(index);
+    try {
+      detector.validate(sample);
+    } catch (PluginFault fault) {
+      // It will fail again in the sweep, where that costs its own curve only.
+      return 1;
+    } finally {
+      PluginDetector.release(detector);
     }
+    Link link = setup.link();
+    return detector instanceof PluginDetector plugin && plugin.takesWholeBatches()
+        ? plugin.batchSize(link.rx(), link.tx())
+        : 1;
   }
 
-  Setup setup() {
+  /** The experiment. */
+  public Setup setup() {
     return setup;
+  }
+
+  /** Draws one vector again. */
+  public Problem problem(double snrDb, long vector) {
+    Transmitter transmitter = newTransmitter();
+    return transmitter.transmit(
+        vector, setup.link().noiseVariance(snrDb), new int[transmitter.unknowns()]);
+  }
+
+  /**
+   * The number of vectors on whose multiples a detector's blocks end. A plug-in that takes batches
+   * then sees the same ones in every run, which its rounding may depend on.
+   */
+  public int granule(int detector) {
+    return granules[detector];
   }
 
   Transmitter newTransmitter() {

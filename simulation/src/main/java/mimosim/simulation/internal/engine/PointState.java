@@ -25,6 +25,7 @@ final class PointState {
   private final Setup setup;
   private final int detector;
   private final int snr;
+  private final int granule;
   private final Map<Long, BlockResult> early = new HashMap<>();
   private Tally counted = Tally.ZERO;
   private long issued;
@@ -37,7 +38,8 @@ final class PointState {
   /** Workers read it, without the scheduler's lock, to drop work that is no longer wanted. */
   private volatile Stop stop = Stop.UNFINISHED;
 
-  PointState(Setup setup, int detector, int snr) {
+  PointState(Setup setup, int detector, int snr, int granule) {
+    this.granule = granule;
     this.setup = setup;
     this.detector = detector;
     this.snr = snr;
@@ -73,7 +75,8 @@ final class PointState {
       size = Math.min(size, Math.min(MAX_BLOCK_ERRORS, (double) limit) / errorRate);
     }
     long from = issued;
-    issued = Math.min(setup.maxVectors(), from + Math.max(1, (long) size));
+    long end = from + Math.max(1, (long) size);
+    issued = Math.min(setup.maxVectors(), (end + granule - 1) / granule * granule);
     running++;
     return new Block(detector, snr, from, issued, limit);
   }

@@ -23,14 +23,14 @@ public final class Scheduler {
   private final int workers;
   private final PointState[][] curves;
 
-  /** Schedules a setup for so many workers. */
-  public Scheduler(Setup setup, int workers) {
-    this.setup = setup;
+  /** Schedules an experiment for so many workers. */
+  public Scheduler(Models models, int workers) {
+    this.setup = models.setup();
     this.workers = workers;
     curves = new PointState[setup.detectors().size()][setup.snrDb().size()];
     for (int detector = 0; detector < curves.length; detector++) {
       for (int snr = 0; snr < curves[detector].length; snr++) {
-        curves[detector][snr] = new PointState(setup, detector, snr);
+        curves[detector][snr] = new PointState(setup, detector, snr, models.granule(detector));
       }
     }
   }

@@ -8,6 +8,7 @@ import mimosim.channel.internal.Modulation;
  * Everything that decides what is sent, received and counted at a given SNR.
  *
  * @param channel the model's spec, with every option spelt out
+ * @param channelDigest of the model's plug-in or data files; empty if it has none
  */
 public record Link(
     int rx,
@@ -15,6 +16,7 @@ public record Link(
     Modulation modulation,
     Labelling labelling,
     String channel,
+    String channelDigest,
     SnrType snrType,
     long seed) {
   public static final int MAX_ANTENNAS = 1024;

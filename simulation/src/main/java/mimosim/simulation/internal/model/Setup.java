@@ -16,7 +16,8 @@ public record Setup(
     List<Contender> detectors,
     long errors,
     long maxVectors,
-    double minBer) {
+    double minBer,
+    List<PluginFile> plugins) {
   /** The most vectors or errors; it keeps a count of bits within a long. */
   public static final long MAX_COUNT = 100_000_000_000_000L;
 
@@ -25,8 +26,9 @@ public record Setup(
    *
    * @param label as the user wrote it
    * @param spec with every option spelt out; null for a detector given as code
+   * @param digest of its plug-in's code; empty if it has none
    */
-  public record Contender(String label, @Nullable String spec) {}
+  public record Contender(String label, @Nullable String spec, String digest) {}
 
   /** The wrong vectors at which a point ends, with no target as a number never reached. */
   public long errorTarget() {

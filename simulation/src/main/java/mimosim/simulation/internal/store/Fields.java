@@ -6,6 +6,7 @@ import java.util.function.Predicate;
 import mimosim.detector.InvalidInputException;
 import mimosim.detector.internal.spec.Names;
 import mimosim.detector.internal.spec.Numbers;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the values of a JSON object, refusing any that is missing or of the wrong type. */
 record Fields(JsonNode node) {
@@ -15,6 +16,10 @@ record Fields(JsonNode node) {
 
   String text(String key) {
     return get(key, JsonNode::isTextual, "text").asText();
+  }
+
+  @Nullable String textOrNull(String key) {
+    return has(key) ? text(key) : null;
   }
 
   double real(String key) {

@@ -28,6 +28,11 @@ public final class ResultFolder {
     this.overwrite = overwrite;
   }
 
+  /** The file for the problems that a detector failed on. */
+  public static Path failedProblems(Path directory, String detector) {
+    return directory.resolve("failed-" + SafeFiles.name(detector) + ".jsonl");
+  }
+
   /** Throws if the sweep may not write here. */
   public void check() {
     if (Files.exists(directory.resolve(LOCK))) {
@@ -102,6 +107,11 @@ public final class ResultFolder {
       SafeFiles.write(
           directory.resolve(ResultsCsv.FILE),
           ResultsCsv.format(outcome).getBytes(StandardCharsets.UTF_8));
+    }
+
+    /** Writes the problems that a detector failed on. */
+    public void saveProblems(String detector, String lines) {
+      SafeFiles.write(failedProblems(directory, detector), lines.getBytes(StandardCharsets.UTF_8));
     }
 
     @Override

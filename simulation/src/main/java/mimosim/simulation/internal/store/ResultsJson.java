@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
+import java.time.Duration;
 import mimosim.channel.Labelling;
 import mimosim.channel.SnrType;
 import mimosim.channel.internal.Modulation;
@@ -13,6 +14,7 @@ import mimosim.simulation.Stop;
 import mimosim.simulation.internal.model.Failure;
 import mimosim.simulation.internal.model.Link;
 import mimosim.simulation.internal.model.Outcome;
+import mimosim.simulation.internal.model.PluginFile;
 import mimosim.simulation.internal.model.Setup;
 import mimosim.simulation.internal.model.SnrPoints;
 import mimosim.simulation.internal.model.Tally;
@@ -44,6 +46,7 @@ public final class ResultsJson {
             .putObject("failure")
             .put("snr_db", failure.snrDb())
             .put("vector", failure.vector())
+            .put("suspects", failure.suspects())
             .put("message", failure.message());
       }
     }
@@ -58,6 +61,7 @@ public final class ResultsJson {
         .put("modulation", link.modulation().toString())
         .put("labelling", link.labelling().toString())
         .put("channel", link.channel())
+        .put("channel-digest", link.channelDigest())
         .put("snr-type", link.snrType().toString())
         .put("seed", link.seed());
   }
@@ -68,7 +72,21 @@ public final class ResultsJson {
     ArrayNode detectors = node.putArray("detector");
     setup
         .detectors()
-        .forEach(one -> detectors.addObject().put("label", one.label()).put("spec", one.spec()));
+        .forEach(
+            one ->
+                detectors
+                    .addObject()
+                    .put("label", one.label())
+                    .put("spec", one.spec())
+                    .put("digest", one.digest()));
+    ArrayNode plugins = node.putArray("plugin");
+    for (PluginFile plugin : setup.plugins()) {
+      plugins
+          .addObject()
+          .put("path", plugin.path())
+          .put("python", plugin.python())
+          .put("timeout_ms", plugin.timeout().toMillis());
+    }
     return node.put("errors", setup.errors())
         .put("max-vectors", setup.maxVectors())
         .put("min-ber", setup.minBer());
@@ -130,6 +148,7 @@ public final class ResultsJson {
             Modulation.parse(node.text("modulation")),
             node.choice("labelling", Labelling.values()),
             node.text("channel"),
+            node.text("channel-digest"),
             node.choice("snr-type", SnrType.values()),
             node.whole("seed", Long.MIN_VALUE, Long.MAX_VALUE));
     return new Setup(
@@ -139,18 +158,31 @@ public final class ResultsJson {
             .map(
                 one ->
                     new Setup.Contender(
-                        one.text("label"), one.has("spec") ? one.text("spec") : null))
+                        one.text("label"), one.textOrNull("spec"), one.text("digest")))
             .toList(),
         node.count("errors"),
         node.count("max-vectors"),
-        node.real("min-ber"));
+        node.real("min-ber"),
+        node.objects("plugin").stream()
+            .map(
+                one ->
+                    new PluginFile(
+                        one.text("path"),
+                        one.textOrNull("python"),
+                        Duration.ofMillis(one.count("timeout_ms"))))
+            .toList());
   }
 
   private static Outcome.Series readSeries(Fields curve, Link link) {
     Failure failure = null;
     if (curve.has("failure")) {
       Fields node = curve.object("failure");
-      failure = new Failure(node.real("snr_db"), node.count("vector"), node.text("message"));
+      failure =
+          new Failure(
+              node.real("snr_db"),
+              node.count("vector"),
+              (int) node.whole("suspects", 1, Integer.MAX_VALUE),
+              node.text("message"));
     }
     return new Outcome.Series(
         curve.text("detector"),

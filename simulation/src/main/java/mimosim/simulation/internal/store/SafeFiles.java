@@ -38,6 +38,12 @@ public final class SafeFiles {
     }
   }
 
+  /** Makes a user's text fit to be part of a file's name on any system. */
+  public static String name(String text) {
+    String name = text.replaceAll("[^A-Za-z0-9._=+-]+", "_").replaceFirst("^[.-]+", "_");
+    return name.isEmpty() ? "_" : name.substring(0, Math.min(name.length(), 120));
+  }
+
   /** Says why a file operation failed, without the Java names. */
   public static String reason(IOException e) {
     if (e instanceof NoSuchFileException) {

@@ -23,7 +23,7 @@ final class SetupDifference {
       }
     }
     for (Setup.Contender detector : stored.detectors()) {
-      if (!fresh.detectors().contains(detector)) {
+      if (fresh.detectors().stream().noneMatch(other -> other.label().equals(detector.label()))) {
         losses.add("it has detector " + detector.label());
       }
     }

@@ -1,0 +1,62 @@
+package mimosim.cli;
+
+import java.nio.charset.StandardCharsets;
+import java.util.function.IntFunction;
+import mimosim.detector.Problem;
+import mimosim.detector.internal.spec.Numbers;
+
+/**
+ * A problem in the CPLEX LP format, as min Σ rᵢ² subject to r + Ax = y. With the residuals as
+ * variables the objective has no constant, which not every reader takes, and is convex to the last
+ * bit, which a rounded AᵀA is not.
+ */
+final class LpFormat {
+  /** Some readers stop at 255 characters a line. */
+  private static final int TERMS_PER_LINE = 5;
+
+  private LpFormat() {}
+
+  static byte[] of(Problem problem) {
+    int m = problem.rows();
+    int n = problem.columns();
+    StringBuilder lp =
+        new StringBuilder("\\ min |y - Ax|^2 over the integers in a box\nMinimize\n obj: [");
+    terms(lp, m, i -> (i == 0 ? "" : "+ ") + "2 r" + (i + 1) + "^2");
+    lp.append(" ] / 2\nSubject To\n");
+    for (int i = 0; i < m; i++) {
+      int row = i;
+      lp.append(" row").append(i + 1).append(": r").append(i + 1);
+      terms(
+          lp,
+          n,
+          j ->
+              (problem.a(row, j) < 0 ? "- " : "+ ")
+                  + Numbers.format(Math.abs(problem.a(row, j)))
+                  + " x"
+                  + (j + 1));
+      lp.append(" = ").append(Numbers.format(problem.y(i))).append('\n');
+    }
+    lp.append("Bounds\n");
+    for (int j = 0; j < n; j++) {
+      lp.append(' ')
+          .append(problem.lower(j))
+          .append(" <= x")
+          .append(j + 1)
+          .append(" <= ")
+          .append(problem.upper(j))
+          .append('\n');
+    }
+    for (int i = 0; i < m; i++) {
+      lp.append(" r").append(i + 1).append(" free\n");
+    }
+    lp.append("General\n");
+    terms(lp, n, j -> "x" + (j + 1));
+    return lp.append("\nEnd\n").toString().getBytes(StandardCharsets.US_ASCII);
+  }
+
+  private static void terms(StringBuilder lp, int count, IntFunction<String> term) {
+    for (int i = 0; i < count; i++) {
+      lp.append(i > 0 && i % TERMS_PER_LINE == 0 ? "\n   " : " ").append(term.apply(i));
+    }
+  }
+}

@@ -1,0 +1,55 @@
+"""Sionna's detectors for QAM: kind=lmmse, kind=kbest (k, real) or kind=ep (iterations, damping)."""
+
+from functools import cache
+from typing import Any
+
+import numpy as np
+import torch
+from numpy.typing import NDArray
+from sionna.phy.mapping import qam
+from sionna.phy.mimo import EPDetector, KBestDetector, LinearDetector
+
+Complex = NDArray[np.complex128]
+
+
+@cache
+def build(
+    kind: str, bits: int, tx: int, k: int, real: bool, iterations: int, damping: float, single: bool
+) -> tuple[Any, Complex]:
+    """The detector, and the points that its indices stand for, on the grid of odd integers."""
+    precision = "single" if single else "double"
+    shared: dict[str, Any] = {"num_bits_per_symbol": bits, "hard_out": True, "precision": precision}
+    if kind == "lmmse":
+        detector = LinearDetector("lmmse", "symbol", "maxlog", "qam", **shared)
+    elif kind == "kbest":
+        detector = KBestDetector("symbol", tx, k, "qam", use_real_rep=real, **shared)
+    elif kind == "ep":
+        detector = EPDetector("symbol", l=iterations, beta=damping, **shared)
+    else:
+        raise ValueError(f"kind must be lmmse, kbest or ep, not {kind}")
+    return detector, qam(bits, normalize=False, precision="double")
+
+
+def detect_batch(
+    y: Complex,
+    H: Complex,
+    constellation: Complex,
+    noise_var: float,
+    kind: str = "lmmse",
+    k: int = 16,
+    real: bool = True,
+    iterations: int = 10,
+    damping: float = 0.9,
+    single: bool = True,
+) -> Complex:
+    count, rx, tx = H.shape
+    bits = len(constellation).bit_length() - 1
+    detector, points = build(kind, bits, tx, k, real, iterations, damping, single)
+    # Sionna's symbols have unit energy.
+    energy = float(np.mean(np.abs(constellation) ** 2))
+    dtype = torch.complex64 if single else torch.complex128
+    covariance = (noise_var / energy * torch.eye(rx, dtype=dtype)).expand(count, rx, rx)
+    with torch.inference_mode():
+        received = torch.from_numpy(y / energy**0.5).to(dtype)
+        index: NDArray[np.intp] = detector(received, torch.from_numpy(H).to(dtype), covariance).numpy()
+    return points[index]

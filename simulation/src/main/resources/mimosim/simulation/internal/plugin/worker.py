@@ -1,0 +1,243 @@
+"""Runs one Python plug-in for MimoSim, which is at the other end of standard input and output.
+
+A request is a JSON header followed by little-endian doubles. A reply is a tag byte, a length and
+a body: doubles for ANSWER, text otherwise. After a crash, the fault handler's traceback follows.
+"""
+
+from __future__ import annotations
+
+import ast
+import contextlib
+import ctypes
+import faulthandler
+import importlib.util
+import inspect
+import json
+import os
+import signal
+import struct
+import sys
+import threading
+import time
+import traceback
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any, BinaryIO
+
+import numpy as np
+
+ANSWER, FAULT, READY, BATCH_FAULT = 1, 2, 3, 4
+GREETING = b"\0mimosim\0"
+FIXED_ARGUMENTS = {"detect": 4, "detect_batch": 4, "solve": 5}
+PR_SET_PDEATHSIG = 1
+WORKER = (lambda: None).__code__.co_filename
+
+
+class BadPlugin(Exception):
+    """A fault that is explained in words, with no traceback."""
+
+
+def take_pipes() -> tuple[BinaryIO, BinaryIO]:
+    """Keeps the pipes for the protocol, so that whatever the plug-in prints goes to stderr."""
+    requests, replies = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
+    os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
+    os.dup2(2, 1)
+    sys.stdout = sys.stderr
+    faulthandler.enable(replies, all_threads=False)
+    if hasattr(faulthandler, "register"):
+        faulthandler.register(signal.SIGTERM, replies, all_threads=True, chain=True)
+    return requests, replies
+
+
+def end_with_parent() -> None:
+    """Leaves Ctrl-C to MimoSim, and ends this process if MimoSim is killed."""
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    if sys.platform == "linux":
+        # Unlike the thread below, this works while native code holds the interpreter's lock.
+        ctypes.CDLL(None).prctl(PR_SET_PDEATHSIG, signal.SIGKILL)
+        return
+    parent = os.getppid()
+
+    def watch() -> None:
+        while os.getppid() == parent:
+            time.sleep(0.5)
+        os._exit(1)
+
+    threading.Thread(target=watch, daemon=True).start()
+
+
+def explain(error: BaseException) -> str:
+    """The traceback from the plug-in's own first frame on."""
+    if isinstance(error, BadPlugin):
+        return str(error)
+    frames = error.__traceback__
+    while frames and frames.tb_frame.f_code.co_filename.startswith((WORKER, "<frozen")):
+        frames = frames.tb_next
+    lines = traceback.format_exception(type(error), error, frames)
+    return f"it raised {type(error).__name__}\n{''.join(lines).rstrip()}"
+
+
+def send(replies: BinaryIO, tag: int, body: bytes) -> None:
+    replies.write(struct.pack("<Bi", tag, len(body)) + body)
+    replies.flush()
+
+
+def literal(text: str) -> Any:
+    """Reads an option whose type the plug-in does not show."""
+    with contextlib.suppress(ValueError, SyntaxError):
+        return ast.literal_eval({"true": "True", "false": "False"}.get(text, text))
+    return text
+
+
+def numbers(result: Any, dtype: type, shape: tuple[int, ...]) -> Any:
+    """What a plug-in returned, as an array of the given shape."""
+    if result is None:
+        raise BadPlugin("it returned None; return the decision")
+    if hasattr(result, "detach"):
+        result = result.detach().cpu().numpy()
+    values = np.asarray(result)
+    if values.dtype.kind not in ("biufc" if dtype is complex else "biuf"):
+        raise BadPlugin(f"it returned values of type {values.dtype}, not {dtype.__name__} numbers")
+    if values.squeeze().shape != tuple(size for size in shape if size != 1):
+        raise BadPlugin(f"the answer has the wrong length: shape {values.shape}, not {shape}")
+    return values.astype(dtype, copy=False)
+
+
+class Plugin:
+    """A plug-in's functions, with the user's options bound to them."""
+
+    def __init__(self, file: Path, replies: BinaryIO) -> None:
+        self.replies = replies
+        self.folder = file.parent
+        self.options: dict[str, dict[str, Any]] = {}
+        sys.dont_write_bytecode = True
+        sys.path.insert(0, str(self.folder))
+        sys.argv = [str(file)]
+        name = file.stem if file.stem not in sys.modules else f"plugin_{file.stem}"
+        spec = importlib.util.spec_from_file_location(name, file)
+        if spec is None or spec.loader is None:
+            raise BadPlugin("it is no Python source; end its name in .py")
+        self.module = sys.modules[name] = importlib.util.module_from_spec(spec)
+        spec.loader.exec_module(self.module)
+        self.functions: dict[str, Callable[..., Any]] = {
+            key: getattr(self.module, key) for key in FIXED_ARGUMENTS if self.defines(key)
+        }
+
+    def defines(self, key: str) -> bool:
+        function = getattr(self.module, key, None)
+        # Not `from numpy.linalg import solve`.
+        package = str(getattr(function, "__module__", "")).split(".")[0]
+        return callable(function) and package not in ("numpy", "scipy", "torch")
+
+    def keywords(self, key: str) -> list[inspect.Parameter]:
+        signature = inspect.signature(self.functions[key])
+        fixed = FIXED_ARGUMENTS[key]
+        try:
+            given = signature.bind_partial(*range(fixed)).arguments
+        except TypeError:
+            raise BadPlugin(f"{key}{signature} must take {fixed} positional arguments") from None
+        rest = signature.parameters.values()
+        return [p for p in rest if p.name not in given and p.kind is not p.VAR_POSITIONAL]
+
+    def describe(self) -> dict[str, Any]:
+        keywords = [p for key in self.functions for p in self.keywords(key)]
+        named = [p for p in keywords if p.kind is not p.VAR_KEYWORD]
+        simple = (bool, int, float, str)
+        files = (getattr(m, "__dict__", {}).get("__file__") for m in list(sys.modules.values()))
+        own = {Path(f) for f in files if isinstance(f, str) and "site-packages" not in f}
+        return {
+            "functions": list(self.functions),
+            "summary": (self.module.__doc__ or "").strip().split("\n")[0],
+            "options": {p.name: p.default if type(p.default) in simple else None for p in named},
+            "required": [p.name for p in named if p.default is p.empty],
+            "open": len(named) < len(keywords),
+            "batch_size": int(getattr(self.module, "BATCH_SIZE", 0)),
+            "files": sorted(str(f) for f in own if self.folder in f.parents and f.is_file()),
+        }
+
+    def bind(self, typed: dict[str, Any], untyped: dict[str, str]) -> None:
+        options = {**typed, **{name: literal(text) for name, text in untyped.items()}}
+        for key in self.functions:
+            keywords = self.keywords(key)
+            takes_any = any(p.kind is p.VAR_KEYWORD for p in keywords)
+            names = {p.name for p in keywords}
+            self.options[key] = {k: v for k, v in options.items() if takes_any or k in names}
+
+    def call(self, key: str, arguments: tuple[Any, ...], shape: tuple[int, ...]) -> bytes:
+        start = time.perf_counter()
+        result = self.functions[key](*arguments, **self.options[key])
+        report: dict[str, Any] = {"seconds": time.perf_counter() - start}
+        report.update(result if isinstance(result, dict) else {"x": result})
+        values = numbers(report.get("x"), float if key == "solve" else complex, shape)
+        facts = ("seconds", "optimal", "unproven", "nodes", "iterations")
+        head = struct.pack("<5d", *(float(report.get(fact, 0)) for fact in facts))
+        return head + bytes(values.tobytes())
+
+    def solve(self, request: dict[str, Any], data: Any) -> None:
+        m, n = request["rows"], request["columns"]
+        a, y, box = np.split(data, [m * n, m * n + m])
+        lower, upper = box.astype(np.int64).reshape(2, n)
+        arguments = (a.reshape(m, n), y, lower, upper, request["noise"])
+        send(self.replies, ANSWER, self.call("solve", arguments, (n,)))
+
+    def detect(self, request: dict[str, Any], data: Any) -> None:
+        rx, tx, count, noise = (request[key] for key in ("rows", "columns", "count", "noise"))
+        parts = data[: 2 * rx * (tx + 1) * count].reshape(tx + 1, 2, rx, count)
+        points = data[parts.size :].view(complex)
+
+        def unpack() -> tuple[Any, Any]:
+            by_vector = parts.transpose(1, 3, 2, 0)
+            y, h = np.empty((count, rx), complex), np.empty((count, rx, tx), complex)
+            y.real, y.imag = by_vector[..., tx]
+            h.real, h.imag = by_vector[..., :tx]
+            return y, h
+
+        def batch(y: Any, h: Any) -> bytes:
+            return self.call("detect_batch", (y, h, points.copy(), noise), (len(y), tx))
+
+        if request["call"] == "detect":
+            for y, h in zip(*unpack(), strict=True):
+                send(self.replies, ANSWER, self.call("detect", (y, h, points.copy(), noise), (tx,)))
+            return
+        try:
+            send(self.replies, ANSWER, batch(*unpack()))
+            return
+        except Exception as error:
+            whole = explain(error)
+        # Try the vectors alone, to find the one at fault.
+        answers = []
+        try:
+            for y, h in zip(*unpack(), strict=True):
+                answers.append(batch(y[None], h[None]))
+        except Exception:
+            for answer in answers:
+                send(self.replies, ANSWER, answer)
+            raise
+        whole += "\nEach vector of the batch passes alone."
+        send(self.replies, BATCH_FAULT, whole.encode(errors="replace"))
+
+
+def main() -> None:
+    end_with_parent()
+    requests, replies = take_pipes()
+    replies.write(GREETING)
+    replies.flush()
+    plugin = None
+    while size := requests.read(8):
+        header, payload = struct.unpack("<2i", size)
+        request = json.loads(requests.read(header))
+        data = np.frombuffer(bytearray(requests.read(payload)), "<f8")
+        try:
+            if plugin is None:
+                plugin = Plugin(Path(request["file"]), replies)
+                plugin.bind(request["typed"], request["untyped"])
+                send(replies, READY, json.dumps(plugin.describe()).encode())
+            elif request["call"] == "solve":
+                plugin.solve(request, data)
+            else:
+                plugin.detect(request, data)
+        except BaseException as error:
+            send(replies, FAULT, explain(error).encode(errors="replace"))
+
+
+main()

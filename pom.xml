@@ -102,6 +102,16 @@
         <artifactId>mockito-core</artifactId>
         <version>5.24.0</version>
       </dependency>
+      <dependency>
+        <groupId>org.apache.xmlgraphics</groupId>
+        <artifactId>batik-svggen</artifactId>
+        <version>1.19</version>
+      </dependency>
+      <dependency>
+        <groupId>de.rototor.pdfbox</groupId>
+        <artifactId>graphics2d</artifactId>
+        <version>3.0.3</version>
+      </dependency>
     </dependencies>
   </dependencyManagement>
 

@@ -67,7 +67,7 @@ final class CheckCommand extends Subcommand {
     try {
       for (AwkwardProblems.Kind kind : AwkwardProblems.KINDS) {
         Trial trial = new Trial(kind.name(), kind.draw(first, count));
-        trial.run(detector, twin);
+        trial.run(detector, twin, trials.stream().anyMatch(earlier -> earlier.tried() == 0));
         trials.add(trial);
         table.add(trial.row());
         if (trial.hung()) {

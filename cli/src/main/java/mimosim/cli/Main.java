@@ -29,7 +29,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
       SolveCommand.class,
       ListCommand.class,
       CheckCommand.class,
-      ExportCommand.class
+      ExportCommand.class,
+      ReproduceCommand.class
     },
     footer = {
       "",

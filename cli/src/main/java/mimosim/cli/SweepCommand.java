@@ -110,13 +110,6 @@ final class SweepCommand extends Subcommand {
       return true;
     } catch (UncheckedIOException e) {
       err().println("mimosim: " + e.getMessage());
-    } catch (RuntimeException | LinkageError | InternalError e) {
-      err()
-          .println(
-              "mimosim: cannot draw the figure ("
-                  + e
-                  + "). Java needs fonts for it: on Debian, install fontconfig, fonts-dejavu-core"
-                  + " and libharfbuzz0b.");
     }
     err().println("Saved results.csv and results.json in " + folder);
     return false;

@@ -36,8 +36,10 @@ final class Trial {
 
   /**
    * Ends at the first invalid answer. The twin goes backward, which shows any state carried over.
+   *
+   * @param needsComplex whether the detector has already turned out to need the complex form
    */
-  void run(Detector detector, Detector twin) {
+  void run(Detector detector, Detector twin, boolean needsComplex) {
     Problem problem = problems.get(0);
     try {
       detector.validate(problem);
@@ -64,7 +66,7 @@ final class Trial {
       String message = Faults.describe(e);
       if (problem.complex().isEmpty()
           && message.contains("NoSuchElementException: No value present")
-          && problem.noiseStd().isPresent()) {
+          && (needsComplex || problem.noiseStd().isPresent())) {
         refusal = "it needs the complex form";
         return;
       }

@@ -31,6 +31,11 @@ public final class Captions {
         + (channel.length == 1 ? "" : " (" + channel[1].replace(",", ", ") + ")");
   }
 
+  /** The system, as a figure's title. */
+  public static String title(Experiment experiment) {
+    return system(experiment).replaceFirst(" x ", " × ");
+  }
+
   /** The name of an SNR axis or column. */
   public static String snr(SnrType type) {
     return switch (type) {

@@ -1,4 +1,4 @@
-package mimosim.plots;
+package mimosim.plots.internal;
 
 import java.awt.Graphics2D;
 import java.awt.font.TextAttribute;
@@ -14,18 +14,16 @@ import org.jfree.chart.axis.ValueTick;
 import org.jfree.chart.ui.RectangleEdge;
 import org.jfree.chart.ui.TextAnchor;
 
-/**
- * A vertical log axis over whole decades, labelled in powers of ten, with minor ticks at 2 to 9.
- */
+/** A vertical log axis labelled in powers of ten, with minor ticks at 2 to 9. */
 final class DecadeAxis extends LogAxis {
   private final int lowest;
   private final int highest;
 
-  DecadeAxis(String label, double min, double max) {
+  DecadeAxis(String label, Plot.Range range) {
     super(label);
-    highest = (int) Math.ceil(Math.log10(max));
-    lowest = Math.min(highest - 1, (int) Math.floor(Math.log10(min)));
-    setRange(Math.pow(10, lowest), Math.pow(10, highest));
+    highest = (int) Math.ceil(Math.log10(range.high()));
+    lowest = (int) Math.floor(Math.log10(range.low()));
+    setRange(range.low(), range.high());
     setMinorTickMarksVisible(true);
   }
 
@@ -37,16 +35,22 @@ final class DecadeAxis extends LogAxis {
       double decade = Math.pow(10, exponent);
       ticks.add(new LogTick(TickType.MAJOR, decade, power(exponent), TextAnchor.CENTER_RIGHT));
       for (int multiple = 2; multiple < 10 && exponent < highest; multiple++) {
+        // An axis of less than a decade may hold no power of ten to go by.
+        String label = getUpperBound() < 9.99 * getLowerBound() ? multiple + "e" + exponent : "";
         ticks.add(
             new NumberTick(
                 TickType.MINOR,
                 multiple * decade,
-                "",
+                label,
                 TextAnchor.CENTER_RIGHT,
                 TextAnchor.CENTER,
                 0));
       }
     }
+    ticks.removeIf(
+        tick ->
+            tick.getValue() < 0.999999 * getLowerBound()
+                || tick.getValue() > 1.000001 * getUpperBound());
     return ticks;
   }
 

@@ -1,4 +1,4 @@
-package mimosim.plots;
+package mimosim.plots.internal;
 
 import java.awt.BasicStroke;
 import java.awt.Color;

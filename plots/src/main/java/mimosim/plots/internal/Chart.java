@@ -1,4 +1,4 @@
-package mimosim.plots;
+package mimosim.plots.internal;
 
 import java.awt.BasicStroke;
 import java.awt.Color;
@@ -8,12 +8,7 @@ import java.text.DecimalFormat;
 import java.text.DecimalFormatSymbols;
 import java.util.List;
 import java.util.Locale;
-import java.util.StringJoiner;
 import java.util.stream.DoubleStream;
-import mimosim.channel.SnrType;
-import mimosim.plots.internal.Captions;
-import mimosim.simulation.Experiment;
-import mimosim.simulation.Results;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.axis.NumberAxis;
 import org.jfree.chart.axis.NumberTickUnit;
@@ -26,27 +21,24 @@ import org.jfree.chart.ui.RectangleEdge;
 import org.jfree.chart.ui.RectangleInsets;
 import org.jfree.data.xy.DefaultXYDataset;
 
-/** Lays out the chart of BER against SNR. */
-final class BerChart {
-  private BerChart() {}
+/** Lays out a plot with JFreeChart. */
+final class Chart {
+  private Chart() {}
 
   static Font font(int size) {
     return new Font(Font.SANS_SERIF, Font.PLAIN, size);
   }
 
-  static JFreeChart of(Results results) {
-    List<Trace> traces = results.curves().stream().map(Trace::of).toList();
-    List<Trace.Mark> marks = traces.stream().flatMap(trace -> trace.marks().stream()).toList();
-    Experiment experiment = results.experiment();
+  static JFreeChart of(Plot content) {
     XYPlot plot =
         new XYPlot(
-            lines(traces),
-            snrAxis(experiment.snrType(), marks),
-            berAxis(marks),
-            new TraceRenderer(traces));
+            lines(content.traces()),
+            xAxis(content),
+            new DecadeAxis(content.yLabel(), content.y()),
+            new TraceRenderer(content.traces()));
     style(plot);
     JFreeChart chart =
-        new JFreeChart(Captions.system(experiment).replace(" x ", " × "), font(13), plot, false);
+        new JFreeChart(content.title().isEmpty() ? null : content.title(), font(13), plot, false);
     chart.setBackgroundPaint(Color.WHITE);
     chart.setPadding(new RectangleInsets(8, 4, 6, 10));
     chart
@@ -58,7 +50,8 @@ final class BerChart {
     chart
         .getRenderingHints()
         .put(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
-    TextTitle key = new TextTitle(key(marks), font(9));
+    TextTitle key =
+        new TextTitle(content.key("↓", TraceRenderer.UNPROVEN, TraceRenderer.UNFINISHED), font(10));
     key.setPosition(RectangleEdge.BOTTOM);
     key.setPaint(Color.DARK_GRAY);
     chart.addSubtitle(key);
@@ -86,18 +79,17 @@ final class BerChart {
     return dataset;
   }
 
-  private static ValueAxis snrAxis(SnrType type, List<Trace.Mark> marks) {
-    double[] points = marks.stream().mapToDouble(Trace.Mark::x).distinct().sorted().toArray();
-    double first = points.length == 0 ? 0 : points[0];
-    double span = points.length == 0 ? 0 : points[points.length - 1] - first;
-    double margin = span == 0 ? 1.2 : 0.04 * span;
-    NumberAxis axis = new NumberAxis(Captions.snr(type));
-    axis.setRange(first - margin, first + span + margin);
+  private static ValueAxis xAxis(Plot content) {
+    double[] points =
+        content.marks().stream().mapToDouble(Trace.Mark::x).distinct().sorted().toArray();
+    Plot.Range range = content.x();
+    NumberAxis axis = new NumberAxis(content.xLabel());
+    axis.setRange(range.low(), range.high());
     DecimalFormatSymbols symbols = DecimalFormatSymbols.getInstance(Locale.ROOT);
     symbols.setMinusSign('−');
     axis.setTickUnit(
         new NumberTickUnit(
-            tickStep(points, span + 2 * margin), new DecimalFormat("0.######", symbols)));
+            tickStep(points, range.high() - range.low()), new DecimalFormat("0.######", symbols)));
     return axis;
   }
 
@@ -106,6 +98,7 @@ final class BerChart {
     if (points.length >= 4 && points.length <= 13) {
       double step = points[1] - points[0];
       if (step > span / 15
+          && step < span / 2
           && DoubleStream.of(points).allMatch(x -> Math.abs(Math.IEEEremainder(x, step)) < 1e-9)) {
         return step;
       }
@@ -116,18 +109,6 @@ final class BerChart {
         .filter(step -> span / step <= 11)
         .findFirst()
         .orElse(10 * decade);
-  }
-
-  private static ValueAxis berAxis(List<Trace.Mark> marks) {
-    double max = marks.stream().mapToDouble(mark -> 1.1 * mark.high()).max().orElse(1);
-    // The arrow under a bound needs room, which in decades grows with the axis.
-    double min =
-        marks.stream()
-            .mapToDouble(
-                mark -> mark.bound() ? mark.y() * Math.pow(mark.y() / max / 100, 0.08) : mark.low())
-            .min()
-            .orElse(1e-3);
-    return new DecadeAxis("Bit error rate", min, Math.min(1, max));
   }
 
   private static void style(XYPlot plot) {
@@ -151,23 +132,5 @@ final class BerChart {
       axis.setTickMarkStroke(new BasicStroke(0.6f));
       axis.setTickMarkOutsideLength(3.5f);
     }
-  }
-
-  /** Explains the signs that the figure uses, and no others. */
-  private static String key(List<Trace.Mark> marks) {
-    StringJoiner key = new StringJoiner("    ");
-    if (!marks.stream().allMatch(Trace.Mark::bound)) {
-      key.add("Bars: 95% intervals");
-    }
-    if (marks.stream().anyMatch(Trace.Mark::bound)) {
-      key.add("↓ no errors: upper bound");
-    }
-    if (marks.stream().anyMatch(Trace.Mark::unproven)) {
-      key.add(TraceRenderer.UNPROVEN + " has unproven decisions");
-    }
-    if (marks.stream().anyMatch(Trace.Mark::unfinished)) {
-      key.add(TraceRenderer.UNFINISHED + " unfinished");
-    }
-    return key.toString();
   }
 }

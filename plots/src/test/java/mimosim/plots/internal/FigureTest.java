@@ -1,4 +1,4 @@
-package mimosim.plots;
+package mimosim.plots.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import mimosim.channel.SnrType;
+import mimosim.plots.Figure;
 import mimosim.simulation.Curve;
 import mimosim.simulation.Experiment;
 import mimosim.simulation.Point;
@@ -46,8 +47,8 @@ class FigureTest {
   void aPointWithNoErrorsIsAnUpperBoundInsideTheAxis() {
     Results results = run("0,80", "dts");
     Point clean = results.curves().get(0).points().get(1);
-    Trace.Mark mark = Trace.of(results.curves().get(0)).marks().get(1);
-    XYPlot plot = BerChart.of(results).getXYPlot();
+    Trace.Mark mark = Trace.of(results.curves().get(0), Metric.BER).marks().get(1);
+    XYPlot plot = Chart.of(Plot.of(results)).getXYPlot();
     assertThat(clean.bitErrors()).isZero();
     assertThat(mark.bound()).isTrue();
     assertThat(mark.y())
@@ -60,7 +61,7 @@ class FigureTest {
   void unprovenPointsAreMarked() {
     List<Curve> curves = run("0", "dts:max-nodes=1", "mmse").curves();
     assertThat(curves)
-        .extracting(curve -> Trace.of(curve).marks().get(0).unproven())
+        .extracting(curve -> Trace.of(curve, Metric.BER).marks().get(0).unproven())
         .containsExactly(true, false);
   }
 
@@ -78,8 +79,9 @@ class FigureTest {
                     .detector("zf")
                     .build())
             .run();
-    assertThat(BerChart.of(results).getTitle().getText())
+    assertThat(Chart.of(Plot.of(results)).getTitle().getText())
         .isEqualTo("2 rx × 3 tx, 16-QAM (Gray), Kronecker (rx=0.9, tx=0)");
-    assertThat(BerChart.of(results).getXYPlot().getDomainAxis().getLabel()).isEqualTo("Es/N0 (dB)");
+    assertThat(Chart.of(Plot.of(results)).getXYPlot().getDomainAxis().getLabel())
+        .isEqualTo("Es/N0 (dB)");
   }
 }

@@ -1,4 +1,4 @@
-package mimosim.plots;
+package mimosim.plots.internal;
 
 import java.awt.BasicStroke;
 import java.awt.Color;
@@ -75,6 +75,9 @@ final class TraceRenderer extends XYLineAndShapeRenderer {
       ValueAxis yAxis,
       CrosshairState crosshair,
       EntityCollection entities) {
+    if (!traces.get(curve).hasMarkerAt(item)) {
+      return;
+    }
     Trace.Mark mark = traces.get(curve).marks().get(item);
     DoubleUnaryOperator height = value -> yAxis.valueToJava2D(value, area, plot.getRangeAxisEdge());
     double x = xAxis.valueToJava2D(mark.x(), area, plot.getDomainAxisEdge());
@@ -89,12 +92,14 @@ final class TraceRenderer extends XYLineAndShapeRenderer {
             .createTransformedShape(Styles.marker(curve, radius)));
     if (mark.bound()) {
       drawArrow(graphics, x, y, y + radius + ARROW);
-    } else {
+    } else if (mark.hasBar()) {
       drawBar(graphics, x, height.applyAsDouble(mark.high()), height.applyAsDouble(mark.low()));
     }
     String signs = (mark.unproven() ? UNPROVEN : "") + (mark.unfinished() ? UNFINISHED : "");
-    graphics.setFont(BerChart.font(12));
-    graphics.drawString(signs, (float) (x + radius + 1), (float) (y - radius));
+    if (!signs.isEmpty()) {
+      graphics.setFont(Chart.font(12));
+      graphics.drawString(signs, (float) (x + radius + 1), (float) (y - radius));
+    }
   }
 
   private static void drawBar(Graphics2D graphics, double x, double top, double bottom) {

@@ -1,0 +1,61 @@
+package mimosim.plots.internal;
+
+import mimosim.detector.internal.spec.Names;
+import mimosim.simulation.Point;
+import mimosim.simulation.Stop;
+import mimosim.simulation.internal.model.Tally;
+import mimosim.simulation.internal.stats.BerInterval;
+
+/** What a figure shows against SNR. */
+public enum Metric {
+  BER("Bit error rate"),
+  SER("Symbol error rate"),
+  VER("Vector error rate"),
+  TIME("Seconds per vector"),
+  NODES("Nodes per vector");
+
+  private final String label;
+
+  Metric(String label) {
+    this.label = label;
+  }
+
+  /** The name of the axis. */
+  public String label() {
+    return label;
+  }
+
+  Trace.Mark mark(Point point) {
+    double value =
+        switch (this) {
+          case BER -> point.ber();
+          case SER -> point.ser();
+          case VER -> point.ver();
+          case TIME -> point.meanSeconds();
+          case NODES -> point.meanNodes();
+        };
+    boolean bound = point.vectorErrors() == 0 && this != TIME && this != NODES;
+    BerInterval interval = new BerInterval(value, value);
+    if (this == BER) {
+      interval = new BerInterval(point.berLow(), point.berHigh());
+    } else if (this == VER || bound) {
+      // No rate can exceed the vectors', so their bound serves for symbols too.
+      long wrong = point.vectorErrors();
+      interval = BerInterval.of(new Tally(point.vectors(), wrong, wrong, wrong, wrong, 0, 0, 0), 1);
+    }
+    return new Trace.Mark(
+        point.snrDb(),
+        bound ? interval.high() : value,
+        interval.low(),
+        interval.high(),
+        bound,
+        point.unproven() > 0,
+        point.stop() == Stop.UNFINISHED || point.stop() == Stop.FAILED);
+  }
+
+  /** The name on the command line. */
+  @Override
+  public String toString() {
+    return Names.normalise(name());
+  }
+}

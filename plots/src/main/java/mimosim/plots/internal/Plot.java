@@ -1,0 +1,87 @@
+package mimosim.plots.internal;
+
+import java.util.List;
+import java.util.StringJoiner;
+import mimosim.simulation.Results;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a figure shows, on a linear x axis and a log y axis.
+ *
+ * @param xRange null to fit the curves
+ * @param yRange null to fit the curves, in whole decades
+ */
+public record Plot(
+    String title,
+    String xLabel,
+    String yLabel,
+    List<Trace> traces,
+    @Nullable Range xRange,
+    @Nullable Range yRange) {
+  /** The ends of an axis. */
+  public record Range(double low, double high) {}
+
+  /** BER against SNR. */
+  public static Plot of(Results results) {
+    return new Plot(
+        Captions.title(results.experiment()),
+        Captions.snr(results.experiment().snrType()),
+        Metric.BER.label(),
+        results.curves().stream().map(curve -> Trace.of(curve, Metric.BER)).toList(),
+        null,
+        null);
+  }
+
+  List<Trace.Mark> marks() {
+    return traces.stream().flatMap(trace -> trace.marks().stream()).toList();
+  }
+
+  Range x() {
+    if (xRange != null) {
+      return xRange;
+    }
+    double low = marks().stream().mapToDouble(Trace.Mark::x).min().orElse(0);
+    double high = marks().stream().mapToDouble(Trace.Mark::x).max().orElse(0);
+    double margin = low == high ? 1.2 : 0.04 * (high - low);
+    return new Range(low - margin, high + margin);
+  }
+
+  Range y() {
+    if (yRange != null) {
+      return yRange;
+    }
+    Range x = x();
+    List<Trace.Mark> shown =
+        marks().stream().filter(mark -> x.low() <= mark.x() && mark.x() <= x.high()).toList();
+    double highest = shown.stream().mapToDouble(Trace.Mark::high).max().orElse(1);
+    // The arrow under a bound needs room, which in decades grows with the axis.
+    double lowest =
+        shown.stream()
+            .mapToDouble(
+                mark ->
+                    mark.bound() ? mark.y() * Math.pow(mark.y() / highest / 100, 0.08) : mark.low())
+            .min()
+            .orElse(1e-3);
+    double top = Math.ceil(Math.log10(highest <= 1 ? Math.min(1, 1.1 * highest) : 1.1 * highest));
+    return new Range(
+        Math.pow(10, Math.min(top - 1, Math.floor(Math.log10(lowest)))), Math.pow(10, top));
+  }
+
+  /** Explains the signs that the figure uses, and no others. */
+  String key(String arrow, String unproven, String unfinished) {
+    StringJoiner key = new StringJoiner(";  ");
+    if (marks().stream().anyMatch(Trace.Mark::hasBar)) {
+      key.add("Bars: 95% intervals");
+    }
+    if (marks().stream().anyMatch(Trace.Mark::bound)) {
+      key.add(arrow + " no errors: upper bound");
+    }
+    if (marks().stream().anyMatch(Trace.Mark::unproven)) {
+      key.add(unproven + " has unproven decisions");
+    }
+    if (marks().stream().anyMatch(Trace.Mark::unfinished)) {
+      key.add(unfinished + " unfinished");
+    }
+    return key.toString();
+  }
+}

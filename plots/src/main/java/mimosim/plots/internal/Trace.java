@@ -1,0 +1,87 @@
+package mimosim.plots.internal;
+
+import java.util.List;
+import mimosim.simulation.Curve;
+
+/**
+ * One curve as it is to be drawn.
+ *
+ * @param marks all above zero
+ */
+public record Trace(String label, List<Mark> marks) {
+  /** A curve with more points is a line with a marker now and then. */
+  private static final int MAX_MARKERS = 60;
+
+  /**
+   * One point.
+   *
+   * @param bound whether y is only an upper bound, because no error was seen
+   */
+  public record Mark(
+      double x,
+      double y,
+      double low,
+      double high,
+      boolean bound,
+      boolean unproven,
+      boolean unfinished) {
+    /** Closer than this factor, two markers would hide each other. */
+    private static final double NEAR = 1.06;
+
+    /** A point with no interval. */
+    public static Mark at(double x, double y) {
+      return new Mark(x, y, y, y, false, false, false);
+    }
+
+    boolean hasBar() {
+      return !bound && low < high;
+    }
+
+    boolean coincides(Mark other) {
+      return Math.abs(x - other.x) < 1e-9 && y < NEAR * other.y && other.y < NEAR * y;
+    }
+  }
+
+  /** One quantity of a detector's curve. */
+  public static Trace of(Curve curve, Metric metric) {
+    String label = curve.detector() + (curve.failure().isPresent() ? " (failed)" : "");
+    return new Trace(
+        label, curve.points().stream().map(metric::mark).filter(mark -> mark.y() > 0).toList());
+  }
+
+  /** This curve under another name, moved along the x axis. */
+  public Trace moved(String name, double shift) {
+    return new Trace(
+        name,
+        marks.stream()
+            .map(
+                m ->
+                    new Mark(
+                        m.x() + shift,
+                        m.y(),
+                        m.low(),
+                        m.high(),
+                        m.bound(),
+                        m.unproven(),
+                        m.unfinished()))
+            .toList());
+  }
+
+  boolean hasMarkerAt(int index) {
+    Mark mark = marks.get(index);
+    return marks.size() <= MAX_MARKERS
+        || index % (marks.size() / 10) == 0
+        || mark.bound()
+        || mark.unproven()
+        || mark.unfinished();
+  }
+
+  boolean covers(Mark mark) {
+    return marks.stream().anyMatch(mark::coincides);
+  }
+
+  /** Whether the two curves lie on each other throughout. */
+  boolean coincides(Trace other) {
+    return marks.size() == other.marks.size() && marks.stream().allMatch(other::covers);
+  }
+}

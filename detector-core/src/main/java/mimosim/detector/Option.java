@@ -39,7 +39,10 @@ public final class Option<T> {
     return new Option<>(name, defaultValue, summary, text -> Names.truth(name, text));
   }
 
-  /** Any text without a comma. */
+  /**
+   * Any text. If the name is {@code path} or ends in {@code -file}, a channel gets it as an
+   * absolute path.
+   */
   public static Option<String> text(String name, String defaultValue, String summary) {
     return new Option<>(name, defaultValue, summary, text -> text);
   }

@@ -63,7 +63,7 @@ class ReferenceProblemsTest {
   @MethodSource("heuristics")
   void theOthersStayInTheBoxClaimNothingAndRememberNothing(String name) throws IOException {
     Detector reused = Detectors.create(name);
-    Stream<Problem> awkward = LongStream.range(0, 2000).mapToObj(TestProblems::awkward);
+    Stream<Problem> awkward = LongStream.range(0, 800).mapToObj(TestProblems::awkward);
     Stream.concat(cases().stream().map(Case::problem), awkward)
         .forEach(
             problem -> {

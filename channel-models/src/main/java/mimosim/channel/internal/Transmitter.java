@@ -1,5 +1,6 @@
 package mimosim.channel.internal;
 
+import java.util.Arrays;
 import mimosim.channel.ChannelModel;
 import mimosim.detector.internal.problem.Batch;
 import mimosim.detector.internal.problem.Grid;
@@ -15,18 +16,33 @@ import mimosim.detector.internal.problem.MimoProblem;
  * channel models share the symbols and the noise.
  */
 public final class Transmitter {
+  public static final int MAX_ANTENNAS = 1024;
+
   private final int rx;
   private final int tx;
   private final Grid grid;
   private final int bitsPerLevel;
   private final ChannelModel channel;
   private final long seed;
+  private final double csiError;
   private final VectorRandom random = new VectorRandom();
   private LaneRandom lanes = new LaneRandom(0);
   private double[][] symbol = new double[2][0];
 
-  /** Takes a channel model that no other thread uses. */
+  /** For a receiver that knows the channel exactly. */
   public Transmitter(int rx, int tx, Modulation modulation, ChannelModel channel, long seed) {
+    this(rx, tx, modulation, channel, 0, seed);
+  }
+
+  /**
+   * Takes a channel model that no other thread uses.
+   *
+   * @param csiError the variance of the complex normal error in each entry of H as the receiver has
+   *     it
+   */
+  public Transmitter(
+      int rx, int tx, Modulation modulation, ChannelModel channel, double csiError, long seed) {
+    this.csiError = csiError;
     this.rx = rx;
     this.tx = tx;
     this.grid = modulation.grid();
@@ -57,6 +73,10 @@ public final class Transmitter {
     ArrayMatrix h = new ArrayMatrix(rx, tx);
     channel.draw(random, h);
     addSignal(h.entries, sent, y);
+    if (csiError > 0) {
+      double std = Math.sqrt(csiError / 2);
+      Arrays.setAll(h.entries, i -> h.entries[i] + std * random.gaussian());
+    }
     return new MimoProblem(h.entries, y, grid, noiseVariance, detectorSeed);
   }
 
@@ -66,7 +86,7 @@ public final class Transmitter {
   public void transmit(long first, int count, double noiseVariance, Batch batch, int[][] sent) {
     batch.count = count;
     batch.noiseVariance = noiseVariance;
-    if (channel instanceof RayleighModel) {
+    if (channel instanceof RayleighModel && csiError == 0) {
       transmitSideBySide(first, batch, sent);
       return;
     }

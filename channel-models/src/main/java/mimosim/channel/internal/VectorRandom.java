@@ -24,7 +24,7 @@ final class VectorRandom implements Randomness {
   }
 
   /** Stafford's 13th variant of the MurmurHash3 finaliser, as in SplitMix64. */
-  private static long mix(long value) {
+  static long mix(long value) {
     long x = (value ^ (value >>> 30)) * 0xbf58476d1ce4e5b9L;
     x = (x ^ (x >>> 27)) * 0x94d049bb133111ebL;
     return x ^ (x >>> 31);

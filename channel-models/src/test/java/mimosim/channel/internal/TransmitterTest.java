@@ -13,6 +13,7 @@ import mimosim.detector.Problem;
 import mimosim.detector.internal.problem.Batch;
 import mimosim.detector.internal.problem.MimoProblem;
 import mimosim.detector.internal.spec.Choice;
+import org.apache.commons.math3.complex.Complex;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -52,6 +53,25 @@ class TransmitterTest {
         assertThat(mixed).isCloseTo(0, within(0.015));
       }
     }
+  }
+
+  @Test
+  void complexCoefficientsGiveTheirCovariances() {
+    Transmitter transmitter =
+        transmitter(3, 3, Modulation.QAM4, "kronecker:rx=0.6+0.5j,tx=-0.8i", 1);
+    Complex rows = Complex.ZERO;
+    Complex columns = Complex.ZERO;
+    int count = 60_000;
+    for (int t = 0; t < count; t++) {
+      MimoProblem h = transmitter.transmit(t, 1, new int[6]);
+      Complex corner = new Complex(h.hRe(0, 0), h.hIm(0, 0));
+      rows =
+          rows.add(
+              new Complex(h.hRe(2, 0), h.hIm(2, 0)).multiply(corner.conjugate()).divide(count));
+      columns = columns.add(new Complex(h.hRe(0, 1), -h.hIm(0, 1)).multiply(corner).divide(count));
+    }
+    assertThat(rows.subtract(new Complex(0.11, 0.6)).abs()).isLessThan(0.015);
+    assertThat(columns.subtract(new Complex(0, -0.8)).abs()).isLessThan(0.015);
   }
 
   @ParameterizedTest

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * matrix used last.
  */
 public final class ClosestPoint {
-  private static final double DELTA = 0.99;
+  private static final double DELTA = 0.999;
 
   /** [A; λI] Z = QR. */
   private static final class Reduction {

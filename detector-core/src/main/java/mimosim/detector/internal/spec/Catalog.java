@@ -60,26 +60,22 @@ public final class Catalog<P extends Provider> {
   /** Finds the provider that a spec names, and reads and checks its options. */
   @SuppressWarnings("unchecked") // An open provider gives one of its own kind.
   public Choice<P> choose(String spec) {
-    String[] parts = spec.split(":", 2);
-    P provider = Names.find(kind, parts[0], providers, Provider::name);
-    if (provider instanceof OpenProvider<?> open && parts.length == 2) {
+    P provider = Names.find(kind, spec.split(":", 2)[0], providers, Provider::name);
+    List<String> settings = Specs.settings(spec);
+    if (provider instanceof OpenProvider<?> open) {
       provider =
-          (P)
-              open.accepting(
-                  Stream.of(parts[1].split(",", -1))
-                      .map(setting -> setting.split("=", 2)[0])
-                      .toList());
+          (P) open.accepting(settings.stream().map(setting -> setting.split("=", 2)[0]).toList());
     }
     try {
-      return new Choice<>(provider, parts.length == 1 ? Map.of() : given(provider, parts[1]));
+      return new Choice<>(provider, given(provider, settings));
     } catch (InvalidInputException e) {
       throw e.in(kind + " " + provider.name());
     }
   }
 
-  private static Map<String, String> given(Provider provider, String settings) {
+  private static Map<String, String> given(Provider provider, List<String> settings) {
     Map<String, String> given = new HashMap<>();
-    for (String setting : settings.split(",", -1)) {
+    for (String setting : settings) {
       String[] pair = setting.split("=", 2);
       if (pair.length < 2) {
         throw new InvalidInputException(

@@ -22,7 +22,12 @@ public final class Choice<P extends Provider> {
     StringJoiner spec =
         new StringJoiner(",", provider.name() + ":", "").setEmptyValue(provider.name());
     for (Option<?> option : provider.options()) {
-      spec.add(option.name() + "=" + format(valueOf(option)));
+      String value = format(valueOf(option));
+      // An option that is empty and unset says nothing, and new ones of that kind change no stored
+      // spec.
+      if (!value.isEmpty() || !format(option.defaultValue()).isEmpty()) {
+        spec.add(option.name() + "=" + value);
+      }
     }
     resolved = spec.toString();
   }

@@ -18,9 +18,16 @@ public final class Names {
     return name.strip().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 
-  /** Whether two names differ only in case and hyphens, as {@code MyZf} and {@code my_zf} do. */
+  /**
+   * Whether two names differ only in case, hyphens and American spelling, as {@code MyZf} and
+   * {@code my_zf} do.
+   */
   public static boolean same(String one, String other) {
-    return normalise(one).replace("-", "").equals(normalise(other).replace("-", ""));
+    return bare(one).equals(bare(other));
+  }
+
+  private static String bare(String name) {
+    return normalise(name).replace("-", "").replace("ize", "ise").replace("labeling", "labelling");
   }
 
   /** Returns the candidate that has the typed name; {@code kind} says what is being named. */

@@ -1,4 +1,4 @@
-package mimosim.simulation.internal.store;
+package mimosim.detector.internal.io;
 
 import java.io.FileOutputStream;
 import java.io.IOException;

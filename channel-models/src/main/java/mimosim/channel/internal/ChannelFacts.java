@@ -1,0 +1,31 @@
+package mimosim.channel.internal;
+
+import java.util.List;
+import mimosim.channel.ChannelModel;
+
+/**
+ * What a sweep should know of the data behind a channel model.
+ *
+ * @param digest of the values, whatever file they came in; empty if there are none
+ * @param matrices how many the model goes round; 0 if it draws each anew
+ */
+public record ChannelFacts(String digest, long matrices, List<String> warnings) {
+  /** A model that has facts to tell. */
+  interface Source {
+    ChannelFacts facts();
+  }
+
+  /** The facts of any model. */
+  public static ChannelFacts of(ChannelModel model) {
+    return model instanceof Source source ? source.facts() : new ChannelFacts("", 0, List.of());
+  }
+
+  /** Adds a number to a running digest. It tells data apart, and guards against no attacker. */
+  static long digest(long before, double value) {
+    return VectorRandom.mix(before + Double.doubleToLongBits(value + 0.0) + 1);
+  }
+
+  static boolean isFarFromOne(double power) {
+    return power < 0.5 || power > 2;
+  }
+}

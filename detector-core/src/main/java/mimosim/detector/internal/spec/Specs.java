@@ -1,0 +1,55 @@
+package mimosim.detector.internal.spec;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.StringJoiner;
+import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
+import mimosim.detector.InvalidInputException;
+
+/** The text of {@code name:option=value,option=value}. */
+public final class Specs {
+  /** Only a comma before {@code name=} ends a value, so that a path or a list may hold commas. */
+  private static final Pattern SEPARATOR = Pattern.compile(",(?=\\s*[\\w-]+\\s*=)");
+
+  private Specs() {}
+
+  /** The settings after the colon, each as written. */
+  static List<String> settings(String spec) {
+    String[] parts = spec.split(":", 2);
+    return parts.length == 1 ? List.of() : List.of(SEPARATOR.split(parts[1], -1));
+  }
+
+  /** The values that are paths. */
+  public static List<String> paths(String spec) {
+    List<String> paths = new ArrayList<>();
+    mapPaths(
+        spec,
+        path -> {
+          paths.add(path);
+          return path;
+        });
+    return paths;
+  }
+
+  /**
+   * Rewrites the values that are paths: those of {@code path} and of options ending in {@code
+   * file}.
+   */
+  public static String mapPaths(String spec, UnaryOperator<String> change) {
+    String name = spec.split(":", 2)[0];
+    StringJoiner mapped = new StringJoiner(",", name + ":", "").setEmptyValue(name);
+    for (String setting : settings(spec)) {
+      String[] pair = setting.split("=", 2);
+      boolean path =
+          pair.length == 2
+              && !pair[1].isBlank()
+              && Names.normalise(pair[0]).matches("path|(.*-|rx|tx)?file");
+      if (path && pair[1].indexOf('\0') >= 0) {
+        throw new InvalidInputException(pair[0] + " is no path; name a file");
+      }
+      mapped.add(path ? pair[0] + "=" + change.apply(pair[1].strip()) : setting);
+    }
+    return mapped.toString();
+  }
+}

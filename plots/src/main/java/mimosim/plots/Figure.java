@@ -1,5 +1,6 @@
 package mimosim.plots;
 
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import mimosim.plots.internal.FigureFiles;
 import mimosim.plots.internal.Page;

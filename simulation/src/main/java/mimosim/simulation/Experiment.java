@@ -13,13 +13,14 @@ import java.util.stream.DoubleStream;
 import mimosim.channel.ChannelProvider;
 import mimosim.channel.Labelling;
 import mimosim.channel.SnrType;
+import mimosim.channel.internal.FileProvider;
 import mimosim.channel.internal.Modulation;
 import mimosim.detector.Detector;
-import mimosim.detector.DetectorProvider;
 import mimosim.detector.InvalidInputException;
 import mimosim.detector.internal.spec.Choice;
 import mimosim.detector.internal.spec.Names;
 import mimosim.detector.internal.spec.Numbers;
+import mimosim.detector.internal.spec.Specs;
 import mimosim.simulation.internal.engine.Models;
 import mimosim.simulation.internal.model.Link;
 import mimosim.simulation.internal.model.PluginFile;
@@ -65,6 +66,11 @@ public final class Experiment {
     return setup.link().channel();
   }
 
+  /** The variance of the error in each entry of H as the detectors have it. */
+  public double csiError() {
+    return setup.link().csiError();
+  }
+
   /** What the SNR values stand for. */
   public SnrType snrType() {
     return setup.link().snrType();
@@ -86,31 +92,20 @@ public final class Experiment {
 
   /** Finds the code behind the names. */
   Models models() {
-    if (models != null) {
-      return models;
-    }
-    Registry registry = Registry.of(setup.plugins());
-    if (!registry.digest(registry.channels().choose(channel())).equals(setup.link().channelDigest())
-        || setup.detectors().stream()
-            .anyMatch(
-                one ->
-                    one.spec() != null
-                        && !registry
-                            .digest(registry.detectors().choose(one.spec()))
-                            .equals(one.digest()))) {
-      throw new InvalidInputException(
-          "a plug-in or channel file has changed since these results were made; build the"
-              + " experiment again");
-    }
-    return new Models(setup, registry, Map.of());
+    return models == null ? Models.reload(setup) : models;
   }
 
   /**
    * Each method checks its value at once, and throws {@link InvalidInputException} if it is bad.
    */
   public static final class Builder {
-    private int rx = 4;
-    private int tx = 4;
+    private static final int DEFAULT_ANTENNAS = 4;
+
+    /** 0 until set, since a channel file may bring its own. */
+    private int rx;
+
+    private int tx;
+    private double csiError;
     private Modulation modulation = Modulation.QAM4;
     private String channel = "rayleigh";
     private List<Double> snrDb = SnrPoints.parse("0:2:20");
@@ -124,7 +119,7 @@ public final class Experiment {
     private final Map<String, Supplier<? extends Detector>> inCode = new HashMap<>();
 
     private Registry registry = Registry.builtIn();
-    private String channelDigest = "";
+
     private @Nullable String python;
     private Duration pluginTimeout = Registry.DEFAULT_TIMEOUT;
 
@@ -179,9 +174,19 @@ public final class Experiment {
 
     /** Sets the channel model, such as {@code kronecker:rx=0.9,tx=0.9}. */
     public Builder channel(String spec) {
-      Choice<ChannelProvider> choice = registry.channels().choose(spec);
-      channel = choice.resolved();
-      channelDigest = registry.digest(choice);
+      channel =
+          registry
+              .channels()
+              .choose(
+                  Specs.mapPaths(
+                      spec, path -> Path.of(path).toAbsolutePath().normalize().toString()))
+              .resolved();
+      return this;
+    }
+
+    /** Gives the detectors H plus complex normal errors of this variance; 0 by default. */
+    public Builder csiError(double variance) {
+      csiError = Numbers.inRange("csi-error", variance, 0, Link.MAX_CSI_ERROR);
       return this;
     }
 
@@ -211,8 +216,10 @@ public final class Experiment {
 
     /** Adds a detector by name, such as {@code mmse} or {@code iadmm:alpha=0.5}. */
     public Builder detector(String spec) {
-      Choice<DetectorProvider> choice = registry.detectors().choose(spec);
-      return add(spec.strip(), choice.resolved(), registry.digest(choice));
+      return add(
+          spec.strip(),
+          registry.detectors().choose(spec).resolved(),
+          registry.detectorDigest(spec));
     }
 
     /** Adds a detector of your own. The factory is called once per worker thread. */
@@ -251,7 +258,23 @@ public final class Experiment {
       if (detectors.isEmpty()) {
         throw new InvalidInputException("the experiment has no detector; add one, such as mmse");
       }
-      Link link = new Link(rx, tx, modulation, labelling, channel, channelDigest, snrType, seed);
+      Choice<ChannelProvider> choice = registry.channels().choose(channel);
+      List<Integer> size =
+          choice.provider() instanceof FileProvider file
+              ? file.antennas(choice.options(), rx, tx)
+              : List.of(rx == 0 ? DEFAULT_ANTENNAS : rx, tx == 0 ? DEFAULT_ANTENNAS : tx);
+      String digest = registry.channelDigest(channel, size.get(0), size.get(1));
+      Link link =
+          new Link(
+              size.get(0),
+              size.get(1),
+              modulation,
+              labelling,
+              channel,
+              digest,
+              csiError,
+              snrType,
+              seed);
       Setup setup =
           new Setup(
               link, snrDb, List.copyOf(detectors), errors, maxVectors, minBer, registry.files());

@@ -3,6 +3,7 @@ package mimosim.simulation;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import mimosim.detector.InvalidInputException;
 import mimosim.simulation.internal.model.Outcome;
 import mimosim.simulation.internal.store.ResultsJson;
 
@@ -10,9 +11,11 @@ import mimosim.simulation.internal.store.ResultsJson;
 public final class Results {
   private final Experiment experiment;
   private final List<Curve> curves;
+  private final boolean finished;
 
   Results(Experiment experiment, Outcome outcome) {
     this.experiment = experiment;
+    finished = outcome.isFinished();
     curves =
         outcome.curves().stream().map(curve -> new Curve(curve, outcome.setup().link())).toList();
   }
@@ -32,6 +35,11 @@ public final class Results {
   /** The experiment; a sweep of it gives these counts again. */
   public Experiment experiment() {
     return experiment;
+  }
+
+  /** Whether the sweep ran to its end, rather than being interrupted or out of time. */
+  public boolean isFinished() {
+    return finished;
   }
 
   /** One curve per detector, in the experiment's order. */

@@ -75,6 +75,36 @@ class StoredResultsTest {
   }
 
   @Test
+  void anExtendedRunEqualsAFreshOneAndCostsOnlyTheNewWork() {
+    Sweep.of(small().maxVectors(400).minBer(0.2).build()).saveTo(folder).run();
+    Results first = Sweep.of(small().maxVectors(400).build()).saveTo(folder).run();
+    assertThat(first.curves().get(0).points())
+        .extracting(Point::stop)
+        .containsExactly(Stop.ERRORS, Stop.MAX_VECTORS);
+    Results wider =
+        Sweep.of(small().maxVectors(400).snr(-3, 0, 7.5).detector("zf").build())
+            .saveTo(folder)
+            .run();
+    assertThat(wider.curves().get(0).points().get(1).meanSeconds())
+        .isEqualTo(first.curves().get(0).points().get(0).meanSeconds());
+    Experiment longer = small().snr(-3, 0, 7.5).detector("zf").errors(90).build();
+    assertThat(Counts.of(Sweep.of(longer).saveTo(folder).run()))
+        .isEqualTo(Counts.of(Sweep.of(longer).run()));
+  }
+
+  /** The sample is of format 1, from a run that was stopped early. Never write it anew. */
+  @Test
+  void aStoredSampleOpensAndCarriesOnToTheCountsOfAFreshRun() throws IOException {
+    Files.copy(Path.of("src/test/resources/results-format-1.json"), folder.resolve("results.json"));
+    Results stored = Results.load(folder);
+    assertThat(stored.isFinished()).isFalse();
+    assertThat(stored.curves()).extracting(Curve::detector).containsExactly("mmse", "kbest:k=4");
+    Results resumed = Sweep.of(stored.experiment()).saveTo(folder).run();
+    assertThat(resumed.isFinished()).isTrue();
+    assertThat(Counts.of(resumed)).isEqualTo(Counts.of(Sweep.of(stored.experiment()).run()));
+  }
+
+  @Test
   void foreignDamagedAndLaterFilesAreLeftAlone() throws IOException {
     Files.writeString(folder.resolve("results.csv"), "mine");
     assertThatThrownBy(() -> Sweep.of(small().build()).saveTo(folder))

@@ -4,6 +4,8 @@ import java.util.Locale;
 import mimosim.channel.Labelling;
 import mimosim.channel.SnrType;
 import mimosim.channel.internal.Modulation;
+import mimosim.detector.internal.spec.Numbers;
+import mimosim.detector.internal.spec.Specs;
 import mimosim.simulation.Experiment;
 
 /** The words that name a system and its SNR, in figures and tables alike. */
@@ -18,7 +20,17 @@ public final class Captions {
         modulation.grid().levels() == 2
             ? ""
             : experiment.labelling() == Labelling.GRAY ? " (Gray)" : " (natural labels)";
-    String[] channel = experiment.channel().split(":", 2);
+    String[] channel =
+        Specs.mapPaths(experiment.channel(), path -> path.replaceFirst(".*[/\\\\]", ""))
+            .split(":", 2);
+    String name =
+        channel[0].equals("awgn")
+            ? "AWGN"
+            : channel[0].substring(0, 1).toUpperCase(Locale.ROOT) + channel[0].substring(1);
+    String options =
+        channel.length == 1
+            ? ""
+            : channel[1].replace(",normalise=none", "").replace("path=", "").replace(",", ", ");
     return experiment.rx()
         + " rx x "
         + experiment.tx()
@@ -26,9 +38,9 @@ public final class Captions {
         + modulation.title()
         + labels
         + ", "
-        + channel[0].substring(0, 1).toUpperCase(Locale.ROOT)
-        + channel[0].substring(1)
-        + (channel.length == 1 ? "" : " (" + channel[1].replace(",", ", ") + ")");
+        + name
+        + (options.isEmpty() ? "" : " (" + options + ")")
+        + (experiment.csiError() > 0 ? ", CSI error " + Numbers.format(experiment.csiError()) : "");
   }
 
   /** The system, as a figure's title. */

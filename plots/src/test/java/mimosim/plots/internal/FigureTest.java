@@ -3,13 +3,18 @@ package mimosim.plots.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.awt.image.BufferedImage;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.imageio.ImageIO;
+import javax.xml.parsers.DocumentBuilderFactory;
 import mimosim.channel.SnrType;
+import mimosim.detector.Detectors;
 import mimosim.plots.Figure;
 import mimosim.simulation.Curve;
 import mimosim.simulation.Experiment;
@@ -55,6 +60,33 @@ class FigureTest {
         .isEqualTo(clean.berHigh())
         .isGreaterThan(plot.getRangeAxis().getLowerBound());
     assertThat(plot.getDataset().getYValue(0, 1)).isNaN();
+  }
+
+  @Test
+  void usersTextStaysTextInSvgAndLatex() throws Exception {
+    String label = "a<b> & 50% _x_ \\input{y}";
+    Results results =
+        Sweep.of(Experiment.builder().snr(0).detector(label, () -> Detectors.create("zf")).build())
+            .run();
+    for (String ending : List.of("svg", "tex", "pdf")) {
+      Figure.of(results).save(folder.resolve("f." + ending));
+    }
+    assertThat(
+            DocumentBuilderFactory.newDefaultInstance()
+                .newDocumentBuilder()
+                .parse(
+                    new ByteArrayInputStream(
+                        Files.readString(folder.resolve("f.svg"))
+                            .replaceFirst("(?s)<!DOCTYPE.*?>", "")
+                            .getBytes(StandardCharsets.UTF_8)))
+                .getDocumentElement()
+                .getTextContent())
+        .contains(label);
+    assertThat(folder.resolve("f.tex"))
+        .content()
+        .contains("a<b> \\& 50\\% \\_x\\_ \\textbackslash{}input\\{y\\}");
+    assertThat(Files.readAllBytes(folder.resolve("f.pdf")))
+        .startsWith("%PDF".getBytes(StandardCharsets.US_ASCII));
   }
 
   @Test

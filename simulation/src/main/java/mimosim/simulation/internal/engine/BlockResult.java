@@ -1,5 +1,6 @@
 package mimosim.simulation.internal.engine;
 
+import java.io.Serializable;
 import java.util.List;
 import mimosim.simulation.internal.model.Failure;
 import mimosim.simulation.internal.model.Tally;
@@ -14,4 +15,5 @@ import org.jspecify.annotations.Nullable;
  * @param failure what ended the block on the vector after those tallied, if anything did
  */
 public record BlockResult(
-    Block block, Tally total, List<Tally> atErrors, long wallNanos, @Nullable Failure failure) {}
+    Block block, Tally total, List<Tally> atErrors, long wallNanos, @Nullable Failure failure)
+    implements Serializable {}

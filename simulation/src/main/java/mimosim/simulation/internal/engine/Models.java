@@ -7,6 +7,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import mimosim.channel.ChannelModel;
 import mimosim.channel.ChannelProvider;
+import mimosim.channel.internal.ChannelFacts;
 import mimosim.channel.internal.Transmitter;
 import mimosim.detector.Detector;
 import mimosim.detector.InvalidInputException;
@@ -22,6 +23,7 @@ import mimosim.simulation.internal.plugin.Registry;
 /** The code behind the names in a setup: makes transmitters and detectors for worker threads. */
 public final class Models {
   private final Setup setup;
+  private final Registry registry;
   private final Choice<ChannelProvider> channel;
   private final List<Supplier<? extends Detector>> detectors = new ArrayList<>();
   private final int[] granules;
@@ -33,6 +35,7 @@ public final class Models {
    */
   public Models(Setup setup, Registry registry, Map<String, Supplier<? extends Detector>> inCode) {
     this.setup = setup;
+    this.registry = registry;
     channel = registry.channels().choose(setup.link().channel());
     for (Setup.Contender contender : setup.detectors()) {
       String spec = contender.spec();
@@ -49,6 +52,24 @@ public final class Models {
     }
     Problem sample = problem(setup.snrDb().get(0), 0);
     granules = IntStream.range(0, detectors.size()).map(index -> admit(index, sample)).toArray();
+  }
+
+  /** Loads the plug-ins and files that a stored setup names, which must be as they were. */
+  public static Models reload(Setup setup) {
+    Registry registry = Registry.of(setup.plugins());
+    Link link = setup.link();
+    boolean same =
+        registry.channelDigest(link.channel(), link.rx(), link.tx()).equals(link.channelDigest());
+    for (Setup.Contender detector : setup.detectors()) {
+      same &=
+          detector.spec() == null
+              || registry.detectorDigest(detector.spec()).equals(detector.digest());
+    }
+    if (!same) {
+      throw new InvalidInputException(
+          "a plug-in or channel file has changed since the experiment was built; build it again");
+    }
+    return new Models(setup, registry, Map.of());
   }
 
   /** Validates a detector, and returns its granule. */
@@ -90,8 +111,22 @@ public final class Models {
 
   Transmitter newTransmitter() {
     Link link = setup.link();
-    ChannelModel model = channel.provider().create(channel.options(), link.rx(), link.tx());
-    return new Transmitter(link.rx(), link.tx(), link.modulation(), model, link.seed());
+    return new Transmitter(
+        link.rx(), link.tx(), link.modulation(), newModel(), link.csiError(), link.seed());
+  }
+
+  /** What is known of the channel's data. */
+  public ChannelFacts channelFacts() {
+    return ChannelFacts.of(newModel());
+  }
+
+  /** The detectors, channels and plug-ins that the names were looked up in. */
+  public Registry registry() {
+    return registry;
+  }
+
+  private ChannelModel newModel() {
+    return channel.provider().create(channel.options(), setup.link().rx(), setup.link().tx());
   }
 
   Detector newDetector(int index) {

@@ -7,7 +7,6 @@ import mimosim.simulation.internal.model.Failure;
 import mimosim.simulation.internal.model.Outcome;
 import mimosim.simulation.internal.model.Setup;
 import mimosim.simulation.internal.model.Tally;
-import mimosim.simulation.internal.stats.Rates;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,18 +15,15 @@ import org.jspecify.annotations.Nullable;
  * sizes nor timing can change a count, and both are free to follow the clock.
  */
 final class PointState {
-  private static final double BLOCK_NANOS = 25e6;
-  private static final long MAX_BLOCK = 1 << 18;
-
-  /** A block returns one tally per wrong vector, so this bounds its memory. */
-  private static final double MAX_BLOCK_ERRORS = 4096;
+  /** No vector takes less; it bounds a block whose speed was misjudged. */
+  private static final double LEAST_NANOS = 50;
 
   private final Setup setup;
   private final int detector;
   private final int snr;
   private final int granule;
   private final Map<Long, BlockResult> early = new HashMap<>();
-  private Tally counted = Tally.ZERO;
+  private Tally counted;
   private long issued;
   private int running;
   private long vectorsRun;
@@ -38,15 +34,30 @@ final class PointState {
   /** Workers read it, without the scheduler's lock, to drop work that is no longer wanted. */
   private volatile Stop stop = Stop.UNFINISHED;
 
-  PointState(Setup setup, int detector, int snr, int granule) {
-    this.granule = granule;
+  /** Carries on from a tally of the first vectors, which reaches no target before its last one. */
+  PointState(Setup setup, int detector, int snr, int granule, Tally stored) {
     this.setup = setup;
     this.detector = detector;
     this.snr = snr;
+    this.granule = granule;
+    counted = stored;
+    issued = stored.vectors();
+    // Points that are behind catch up first.
+    busyNanos = stored.nanos();
+    if (stored.vectorErrors() >= setup.errorTarget()) {
+      stop = Stop.ERRORS;
+    } else if (stored.vectors() >= setup.maxVectors()) {
+      stop = Stop.MAX_VECTORS;
+    }
   }
 
   boolean isOpen() {
     return stop == Stop.UNFINISHED;
+  }
+
+  /** Whether it ended on one of its targets. */
+  boolean isComplete() {
+    return stop == Stop.ERRORS || stop == Stop.MAX_VECTORS;
   }
 
   boolean hasWork(int maxOutstanding) {
@@ -59,20 +70,26 @@ final class PointState {
   }
 
   /** The time given to this point so far; the least served point goes next. */
-  double service() {
-    return (double) busyNanos + running * BLOCK_NANOS;
+  double service(Workers.Pace pace) {
+    return (double) busyNanos + running * pace.blockNanos();
   }
 
-  Block issue() {
+  /** A guess at how long a block will take. */
+  double expectedNanos(Block block, Workers.Pace pace) {
+    return vectorsRun == 0
+        ? pace.blockNanos() / 32
+        : (double) (block.to() - block.from()) * nanosPerVector;
+  }
+
+  Block issue(Workers.Pace pace) {
     double errorRate = ((double) counted.vectorErrors() + 1) / ((double) counted.vectors() + 1);
     double size =
         Math.min(
-            BLOCK_NANOS / Math.max(1, nanosPerVector),
-            (double) Math.min(MAX_BLOCK, 4 * vectorsRun));
+            pace.blockNanos() / Math.max(LEAST_NANOS, nanosPerVector), 16.0 * (double) vectorsRun);
     long limit = Long.MAX_VALUE;
     if (setup.errors() > 0) {
       limit = setup.errors() - counted.vectorErrors();
-      size = Math.min(size, Math.min(MAX_BLOCK_ERRORS, (double) limit) / errorRate);
+      size = Math.min(size, (double) Math.min(pace.blockErrors(), limit) / errorRate);
     }
     long from = issued;
     long end = from + Math.max(1, (long) size);
@@ -89,7 +106,10 @@ final class PointState {
     busyNanos += result.wallNanos();
     vectorsRun += result.total().vectors();
     double pace = (double) result.wallNanos() / (double) Math.max(1, result.total().vectors());
-    nanosPerVector = nanosPerVector == 0 ? pace : 0.7 * nanosPerVector + 0.3 * pace;
+    // A block larger than all before it outweighs them, and with them the cost of starting up.
+    double weight =
+        Math.max(0.3, (double) result.total().vectors() / (double) Math.max(1, vectorsRun));
+    nanosPerVector += weight * (pace - nanosPerVector);
     early.put(result.block().from(), result);
     BlockResult next;
     while (isOpen() && (next = early.remove(counted.vectors())) != null) {
@@ -122,7 +142,7 @@ final class PointState {
 
   /** Whether the BER so far is below the one at which a curve ends. */
   boolean isBelowMinBer() {
-    return Rates.ber(counted, setup.link()) < setup.minBer();
+    return setup.link().ber(counted) < setup.minBer();
   }
 
   /** The thread time that the point is expected still to need. */

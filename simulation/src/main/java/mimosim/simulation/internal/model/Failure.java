@@ -1,5 +1,6 @@
 package mimosim.simulation.internal.model;
 
+import java.io.Serializable;
 import mimosim.detector.internal.spec.Numbers;
 
 /**
@@ -7,7 +8,8 @@ import mimosim.detector.internal.spec.Numbers;
  *
  * @param suspects how many vectors from that one on may be the cause: a batch's, or else 1
  */
-public record Failure(double snrDb, long vector, int suspects, String message) {
+public record Failure(double snrDb, long vector, int suspects, String message)
+    implements Serializable {
   /** The failure in words. */
   public String describe() {
     String which =

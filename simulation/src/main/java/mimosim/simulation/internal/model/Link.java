@@ -1,8 +1,10 @@
 package mimosim.simulation.internal.model;
 
+import java.io.Serializable;
 import mimosim.channel.Labelling;
 import mimosim.channel.SnrType;
 import mimosim.channel.internal.Modulation;
+import mimosim.channel.internal.Transmitter;
 
 /**
  * Everything that decides what is sent, received and counted at a given SNR.
@@ -17,13 +19,22 @@ public record Link(
     Labelling labelling,
     String channel,
     String channelDigest,
+    double csiError,
     SnrType snrType,
-    long seed) {
-  public static final int MAX_ANTENNAS = 1024;
+    long seed)
+    implements Serializable {
+  public static final int MAX_ANTENNAS = Transmitter.MAX_ANTENNAS;
+
+  public static final double MAX_CSI_ERROR = 1e6;
 
   /** The bits that one vector carries. */
   public int bitsPerVector() {
     return tx * modulation.bitsPerSymbol();
+  }
+
+  /** The bit error rate of a tally; 0 if it is empty. */
+  public double ber(Tally tally) {
+    return (double) tally.bitErrors() / (double) Math.max(1, tally.vectors() * bitsPerVector());
   }
 
   /** Returns N0 at an SNR. */

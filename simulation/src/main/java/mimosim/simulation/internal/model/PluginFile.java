@@ -1,5 +1,6 @@
 package mimosim.simulation.internal.model;
 
+import java.io.Serializable;
 import java.nio.file.Path;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
@@ -11,7 +12,8 @@ import org.jspecify.annotations.Nullable;
  * @param python the interpreter; null for the active environment's
  * @param timeout for one call
  */
-public record PluginFile(String path, @Nullable String python, Duration timeout) {
+public record PluginFile(String path, @Nullable String python, Duration timeout)
+    implements Serializable {
   /** Names a plug-in by any path to it. */
   public static PluginFile of(Path file, @Nullable String python, Duration timeout) {
     return new PluginFile(file.toAbsolutePath().normalize().toString(), python, timeout);

@@ -1,5 +1,6 @@
 package mimosim.simulation.internal.model;
 
+import java.io.Serializable;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -17,7 +18,8 @@ public record Setup(
     long errors,
     long maxVectors,
     double minBer,
-    List<PluginFile> plugins) {
+    List<PluginFile> plugins)
+    implements Serializable {
   /** The most vectors or errors; it keeps a count of bits within a long. */
   public static final long MAX_COUNT = 100_000_000_000_000L;
 
@@ -28,7 +30,8 @@ public record Setup(
    * @param spec with every option spelt out; null for a detector given as code
    * @param digest of its plug-in's code; empty if it has none
    */
-  public record Contender(String label, @Nullable String spec, String digest) {}
+  public record Contender(String label, @Nullable String spec, String digest)
+      implements Serializable {}
 
   /** The wrong vectors at which a point ends, with no target as a number never reached. */
   public long errorTarget() {

@@ -1,5 +1,7 @@
 package mimosim.simulation.internal.model;
 
+import java.io.Serializable;
+
 /**
  * The raw counts of a run of vectors.
  *
@@ -14,7 +16,8 @@ public record Tally(
     long vectorErrors,
     long unproven,
     long nodes,
-    long nanos) {
+    long nanos)
+    implements Serializable {
   public static final Tally ZERO = new Tally(0, 0, 0, 0, 0, 0, 0, 0);
 
   /** The counts of both runs together. */

@@ -16,7 +16,7 @@ import java.util.concurrent.FutureTask;
 import mimosim.detector.InvalidInputException;
 
 /** Finds and starts Python. */
-final class Interpreter {
+public final class Interpreter {
   private static final String FIX = "; name another interpreter with --python";
 
   /** Linux ends a worker when the thread that started it ends, so one lasting thread starts all. */
@@ -31,7 +31,7 @@ final class Interpreter {
   }
 
   /** The interpreter of the active virtual or conda environment, or else the one on the path. */
-  static String active() {
+  public static String active() {
     for (String variable : List.of("VIRTUAL_ENV", "CONDA_PREFIX")) {
       String home = System.getenv(variable);
       for (String place : List.of("bin/python", "Scripts/python.exe", "python.exe")) {

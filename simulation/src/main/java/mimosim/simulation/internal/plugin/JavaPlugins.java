@@ -24,9 +24,9 @@ import mimosim.detector.InvalidInputException;
 import mimosim.detector.Option;
 import mimosim.detector.Options;
 import mimosim.detector.Provider;
+import mimosim.detector.internal.io.SafeFiles;
 import mimosim.detector.internal.spec.AbstractProvider;
 import mimosim.detector.internal.spec.Names;
-import mimosim.simulation.internal.store.SafeFiles;
 
 /** Finds the providers in a jar or a Java source file. */
 final class JavaPlugins {

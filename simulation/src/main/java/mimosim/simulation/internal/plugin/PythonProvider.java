@@ -61,7 +61,7 @@ final class PythonProvider extends AbstractProvider
     return new PythonProvider(name, new Script(file, python, timeout, description), options);
   }
 
-  /** The file and the modules that it imported from its folder. */
+  /** The file, and the modules and data that it takes from its folder. */
   List<Path> files() {
     return script
         .description()

@@ -1,5 +1,7 @@
 package mimosim.simulation.internal.plugin;
 
+import static java.util.Objects.requireNonNull;
+
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -9,17 +11,19 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
 import mimosim.channel.ChannelProvider;
+import mimosim.channel.internal.ChannelFacts;
 import mimosim.channel.internal.ChannelProviders;
 import mimosim.detector.Detector;
 import mimosim.detector.DetectorProvider;
 import mimosim.detector.InvalidInputException;
 import mimosim.detector.Options;
 import mimosim.detector.Provider;
+import mimosim.detector.internal.io.Digests;
 import mimosim.detector.internal.spec.AbstractProvider;
 import mimosim.detector.internal.spec.Catalog;
 import mimosim.detector.internal.spec.Choice;
+import mimosim.detector.internal.spec.Specs;
 import mimosim.simulation.internal.model.PluginFile;
-import mimosim.simulation.internal.store.Digests;
 
 /**
  * The detectors and channel models that an experiment can name: built in, or from plug-in files.
@@ -34,11 +38,16 @@ public final class Registry {
   /** Per provider's name, with its kind, a digest of the code that it came from. */
   private final Map<String, String> digests;
 
+  /** Per plug-in's path, the files that it consists of. */
+  private final Map<String, List<Path>> parts;
+
   private Registry(
       Catalog<DetectorProvider> detectors,
       Catalog<ChannelProvider> channels,
       List<PluginFile> files,
-      Map<String, String> digests) {
+      Map<String, String> digests,
+      Map<String, List<Path>> parts) {
+    this.parts = parts;
     this.detectors = detectors;
     this.channels = channels;
     this.files = files;
@@ -47,7 +56,8 @@ public final class Registry {
 
   /** Those on the class path. */
   public static Registry builtIn() {
-    return new Registry(Catalog.detectors(), ChannelProviders.catalog(), List.of(), Map.of());
+    return new Registry(
+        Catalog.detectors(), ChannelProviders.catalog(), List.of(), Map.of(), Map.of());
   }
 
   /** Those on the class path and in the given files. */
@@ -67,11 +77,11 @@ public final class Registry {
     }
     try {
       List<Provider> providers = load(file, plugin);
-      String digest =
-          Digests.of(
-              providers.get(0) instanceof PythonProvider python && !python.files().isEmpty()
-                  ? python.files()
-                  : List.of(file));
+      List<Path> own =
+          providers.get(0) instanceof PythonProvider python ? python.files() : List.of(file);
+      String digest = Digests.of(own);
+      Map<String, List<Path>> moreParts = new HashMap<>(parts);
+      moreParts.put(plugin.path(), own);
       Catalog<DetectorProvider> moreDetectors = detectors;
       Catalog<ChannelProvider> moreChannels = channels;
       Map<String, String> moreDigests = new HashMap<>(digests);
@@ -93,7 +103,8 @@ public final class Registry {
           moreDetectors,
           moreChannels,
           Stream.concat(files.stream(), Stream.of(plugin)).toList(),
-          moreDigests);
+          moreDigests,
+          moreParts);
     } catch (InvalidInputException | PluginFault e) {
       throw new InvalidInputException("plug-in " + file + ": " + e.getMessage());
     }
@@ -133,15 +144,32 @@ public final class Registry {
     return channels;
   }
 
+  /** The files that a plug-in consists of, all in or below its folder. */
+  public List<Path> parts(PluginFile plugin) {
+    return requireNonNull(parts.get(plugin.path()));
+  }
+
   /** The plug-in files. */
   public List<PluginFile> files() {
     return files;
   }
 
-  /** A digest of the plug-in behind a choice; empty for what is built in. */
-  public String digest(Choice<?> choice) {
-    String kind = choice.provider() instanceof DetectorProvider ? "detector " : "channel ";
-    return digests.getOrDefault(kind + choice.provider().name(), "");
+  /** A digest of the plug-in behind a detector; empty for one that is built in. */
+  public String detectorDigest(String spec) {
+    return digests.getOrDefault("detector " + detectors.choose(spec).provider().name(), "");
+  }
+
+  /** A digest of the plug-in and the data behind a channel model; empty if it has neither. */
+  public String channelDigest(String spec, int rx, int tx) {
+    Choice<ChannelProvider> choice = channels.choose(spec);
+    String code = digests.getOrDefault("channel " + choice.provider().name(), "");
+    // A plug-in's model cannot say what it read, so the files that its options name stand for that.
+    List<Path> named =
+        Specs.paths(spec).stream().map(Path::of).filter(Files::isRegularFile).toList();
+    if (!code.isEmpty()) {
+      return named.isEmpty() ? code : code + Digests.of(named);
+    }
+    return ChannelFacts.of(choice.provider().create(choice.options(), rx, tx)).digest();
   }
 
   /** Returns a new detector, which {@link PluginDetector#release} must end. */

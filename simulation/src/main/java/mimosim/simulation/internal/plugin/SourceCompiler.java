@@ -28,7 +28,7 @@ import javax.tools.ToolProvider;
 import mimosim.channel.ChannelModel;
 import mimosim.detector.Detector;
 import mimosim.detector.InvalidInputException;
-import mimosim.simulation.internal.store.TextFiles;
+import mimosim.detector.internal.io.TextFiles;
 
 /** Compiles one Java file in memory, against MimoSim and the libraries that it carries. */
 final class SourceCompiler {

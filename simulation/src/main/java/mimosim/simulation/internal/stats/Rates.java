@@ -17,17 +17,11 @@ public record Rates(
     double vectors = (double) tally.vectors();
     return new Rates(
         tally.vectors() * link.bitsPerVector(),
-        ber(tally, link),
+        link.ber(tally),
         BerInterval.of(tally, link.bitsPerVector()),
         (double) tally.symbolErrors() / (vectors * link.tx()),
         (double) tally.vectorErrors() / vectors,
         (double) tally.nodes() / vectors,
         (double) tally.nanos() / 1e9 / vectors);
-  }
-
-  /** The bit error rate alone; 0 for an empty tally. */
-  public static double ber(Tally tally, Link link) {
-    return (double) tally.bitErrors()
-        / (double) Math.max(1, tally.vectors() * link.bitsPerVector());
   }
 }

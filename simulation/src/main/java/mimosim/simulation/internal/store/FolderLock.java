@@ -9,6 +9,7 @@ import java.nio.file.StandardOpenOption;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import mimosim.detector.InvalidInputException;
+import mimosim.detector.internal.io.SafeFiles;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps two runs from writing one folder. The system frees the lock if its holder dies. */

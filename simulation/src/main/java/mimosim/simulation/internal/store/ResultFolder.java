@@ -1,13 +1,22 @@
 package mimosim.simulation.internal.store;
 
+import static java.util.Objects.requireNonNull;
+
+import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import mimosim.detector.InvalidInputException;
+import mimosim.detector.internal.io.SafeFiles;
 import mimosim.simulation.internal.model.Outcome;
 import mimosim.simulation.internal.model.Setup;
+import org.jspecify.annotations.Nullable;
 
 /** The folder that a sweep writes to. It keeps other experiments' results from being replaced. */
 public final class ResultFolder {
@@ -38,29 +47,23 @@ public final class ResultFolder {
     if (Files.exists(directory.resolve(LOCK))) {
       claim().close();
     } else {
-      checkContent();
+      stored();
     }
   }
 
-  private void checkContent() {
+  /** What the sweep may carry on from, if anything. */
+  private @Nullable Outcome stored() {
     if (Files.exists(directory) && !Files.isDirectory(directory)) {
       throw new InvalidInputException(directory + " is a file; --out needs a folder");
     }
-    if (overwrite) {
-      return;
-    }
     Path json = directory.resolve(ResultsJson.FILE);
-    if (Files.exists(json)) {
-      List<String> losses = SetupDifference.losses(stored(json), setup);
-      if (!losses.isEmpty()) {
-        throw new InvalidInputException(
-            directory
-                + " holds the results of another experiment: "
-                + String.join("; ", losses)
-                + "."
-                + FIX);
-      }
-    } else if (Stream.of(ResultsCsv.FILE, FIGURE).map(directory::resolve).anyMatch(Files::exists)) {
+    if (overwrite
+        || Stream.of(ResultsJson.FILE, ResultsCsv.FILE, FIGURE)
+            .map(directory::resolve)
+            .noneMatch(Files::exists)) {
+      return null;
+    }
+    if (!Files.exists(json)) {
       throw new InvalidInputException(
           directory
               + " holds results, but no "
@@ -68,50 +71,100 @@ public final class ResultFolder {
               + " to say of which experiment."
               + FIX);
     }
-  }
-
-  private static Setup stored(Path json) {
+    Outcome stored;
     try {
-      return ResultsJson.read(json).setup();
+      stored = ResultsJson.read(json);
     } catch (InvalidInputException e) {
       throw new InvalidInputException(
           e.getMessage() + ". These results are left as they are." + FIX);
     }
+    List<String> losses = SetupDifference.losses(stored.setup(), setup);
+    if (!losses.isEmpty()) {
+      throw new InvalidInputException(
+          directory
+              + " holds the results of another experiment: "
+              + String.join("; ", losses)
+              + "."
+              + FIX);
+    }
+    return stored;
   }
 
   /** Creates the folder and takes it for this run. */
   public Claim claim() {
-    Claim claim = new Claim(FolderLock.acquire(directory, LOCK));
+    FolderLock lock = FolderLock.acquire(directory, LOCK);
     try {
-      checkContent();
+      return new Claim(lock, stored());
     } catch (InvalidInputException e) {
-      claim.close();
+      lock.close();
       throw e;
     }
-    return claim;
   }
 
   /** The sole right to write the folder. */
   public final class Claim implements AutoCloseable {
     private final FolderLock lock;
+    private final @Nullable Outcome stored;
 
-    private Claim(FolderLock lock) {
+    private Claim(FolderLock lock, @Nullable Outcome stored) {
       this.lock = lock;
+      this.stored = stored;
     }
 
-    /** Writes the results. */
+    /** The stored curves whose detector is still the same; it tells the user of the others. */
+    public List<Outcome.Series> reusable(Consumer<String> notice) {
+      if (stored == null) {
+        return List.of();
+      }
+      List<Outcome.Series> curves = new ArrayList<>();
+      for (Outcome.Series curve : stored.curves()) {
+        Optional<String> change = SetupDifference.changeOf(curve.label(), stored.setup(), setup);
+        change.ifPresentOrElse(
+            why -> notice.accept(curve.label() + " " + why + ", so its curve is recomputed"),
+            () -> curves.add(curve));
+      }
+      long vectors =
+          curves.stream()
+              .flatMap(curve -> curve.points().stream())
+              .mapToLong(point -> point.tally().vectors())
+              .sum();
+      if (vectors > 0) {
+        notice.accept(
+            String.format(
+                Locale.ROOT, "resuming from the %,d vectors counted in %s", vectors, directory));
+      }
+      return curves;
+    }
+
+    /** Writes the results. {@code results.json} goes first, as it alone is the state. */
     public void save(Outcome outcome) {
-      SafeFiles.write(
-          directory.resolve(ResultsJson.FILE),
-          ResultsJson.format(outcome).getBytes(StandardCharsets.UTF_8));
-      SafeFiles.write(
-          directory.resolve(ResultsCsv.FILE),
-          ResultsCsv.format(outcome).getBytes(StandardCharsets.UTF_8));
+      try {
+        write(directory.resolve(ResultsJson.FILE), ResultsJson.format(outcome));
+        write(directory.resolve(ResultsCsv.FILE), ResultsCsv.format(outcome));
+      } catch (UncheckedIOException e) {
+        throw new UncheckedIOException(
+            e.getMessage()
+                + ". What was saved before is whole: free space or mend that, and run the same"
+                + " command to carry on.",
+            requireNonNull(e.getCause()));
+      }
+      if (overwrite) {
+        // A run that is killed must not leave the former experiment's figure beside its counts.
+        directory.resolve(FIGURE).toFile().delete();
+      }
     }
 
-    /** Writes the problems that a detector failed on. */
+    /** Writes the problems that a detector failed on, or removes earlier ones if there are none. */
     public void saveProblems(String detector, String lines) {
-      SafeFiles.write(failedProblems(directory, detector), lines.getBytes(StandardCharsets.UTF_8));
+      if (lines.isEmpty()) {
+        failedProblems(directory, detector).toFile().delete();
+      } else {
+        write(failedProblems(directory, detector), lines);
+      }
+    }
+
+    private void write(Path file, String text) {
+      SafeFiles.write(file, text.getBytes(StandardCharsets.UTF_8));
     }
 
     @Override

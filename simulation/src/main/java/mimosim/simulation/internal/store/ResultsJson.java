@@ -6,10 +6,12 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import mimosim.channel.Labelling;
 import mimosim.channel.SnrType;
 import mimosim.channel.internal.Modulation;
 import mimosim.detector.InvalidInputException;
+import mimosim.detector.internal.io.TextFiles;
 import mimosim.simulation.Stop;
 import mimosim.simulation.internal.model.Failure;
 import mimosim.simulation.internal.model.Link;
@@ -33,7 +35,10 @@ public final class ResultsJson {
 
   static String format(Outcome outcome) {
     ObjectNode root =
-        JSON.createObjectNode().put("format", FORMAT).put("version", Version.current());
+        JSON.createObjectNode()
+            .put("format", FORMAT)
+            .put("version", Version.current())
+            .put("finished", outcome.isFinished());
     root.set("experiment", toJson(outcome.setup()));
     ArrayNode curves = root.putArray("curves");
     for (Outcome.Series series : outcome.curves()) {
@@ -62,6 +67,7 @@ public final class ResultsJson {
         .put("labelling", link.labelling().toString())
         .put("channel", link.channel())
         .put("channel-digest", link.channelDigest())
+        .put("csi-error", link.csiError())
         .put("snr-type", link.snrType().toString())
         .put("seed", link.seed());
   }
@@ -116,9 +122,7 @@ public final class ResultsJson {
       format = root.whole("format", 1, Long.MAX_VALUE);
       if (format == FORMAT) {
         Setup setup = readSetup(root.object("experiment"));
-        return new Outcome(
-            setup,
-            root.objects("curves").stream().map(curve -> readSeries(curve, setup.link())).toList());
+        return new Outcome(setup, readCurves(root, setup));
       }
     } catch (JsonProcessingException e) {
       throw damaged(file, "it is not whole JSON");
@@ -130,6 +134,28 @@ public final class ResultsJson {
             + " has format "
             + format
             + ", from a later MimoSim than this one; upgrade to read it");
+  }
+
+  /** A run carries on from these, so they must be counts that the stored experiment can give. */
+  private static List<Outcome.Series> readCurves(Fields root, Setup setup) {
+    List<Outcome.Series> curves =
+        root.objects("curves").stream().map(curve -> readSeries(curve, setup.link())).toList();
+    boolean fit =
+        curves.stream()
+                .map(Outcome.Series::label)
+                .toList()
+                .equals(setup.detectors().stream().map(Setup.Contender::label).toList())
+            && curves.stream()
+                .flatMap(curve -> curve.points().stream())
+                .allMatch(
+                    point ->
+                        setup.snrDb().contains(point.snrDb())
+                            && point.tally().vectors() <= setup.maxVectors()
+                            && point.tally().vectorErrors() <= setup.errorTarget());
+    if (!fit) {
+      throw new InvalidInputException("its curves do not fit its experiment");
+    }
+    return curves;
   }
 
   private static InvalidInputException damaged(Path file, String cause) {
@@ -149,6 +175,7 @@ public final class ResultsJson {
             node.choice("labelling", Labelling.values()),
             node.text("channel"),
             node.text("channel-digest"),
+            node.real("csi-error"),
             node.choice("snr-type", SnrType.values()),
             node.whole("seed", Long.MIN_VALUE, Long.MAX_VALUE));
     return new Setup(

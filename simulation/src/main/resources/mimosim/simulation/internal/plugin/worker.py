@@ -103,22 +103,62 @@ def numbers(result: Any, dtype: type, shape: tuple[int, ...]) -> Any:
     return values.astype(dtype, copy=False)
 
 
+def own_files(file: Path, opened: set[str]) -> set[Path]:
+    """What a plug-in consists of: the files in its folder that it read when imported, such as
+    weights, and the modules there that it or they import, even inside a function."""
+    found: set[Path] = set()
+    pending = [file, *map(Path, opened)]
+    while pending:
+        path = pending.pop()
+        foreign = file.parent not in path.parents or "site-packages" in path.parts
+        if path in found or (foreign and path != file) or path.suffix == ".pyc":
+            continue
+        if path.is_file():
+            found.add(path)
+            pending += imported_by(path, file.parent) if path.suffix == ".py" else []
+    return found
+
+
+def imported_by(source: Path, root: Path) -> list[Path]:
+    """The files that a module's import statements may mean."""
+    stems = []
+    with contextlib.suppress(SyntaxError, ValueError):
+        for node in ast.walk(ast.parse(source.read_bytes())):
+            if isinstance(node, ast.Import):
+                stems += [root.joinpath(*alias.name.split(".")) for alias in node.names]
+            elif isinstance(node, ast.ImportFrom) and node.level < len(source.parents):
+                base = source.parents[node.level - 1] if node.level else root
+                package = base.joinpath(*(node.module or "").split("."))
+                stems += [package, *(package / alias.name for alias in node.names)]
+    return [file for stem in stems for file in (Path(f"{stem}.py"), stem / "__init__.py")]
+
+
 class Plugin:
     """A plug-in's functions, with the user's options bound to them."""
 
     def __init__(self, file: Path, replies: BinaryIO) -> None:
         self.replies = replies
-        self.folder = file.parent
+        self.file = file
+        self.opened: set[str] = set()
         self.options: dict[str, dict[str, Any]] = {}
         sys.dont_write_bytecode = True
-        sys.path.insert(0, str(self.folder))
+        sys.path.insert(0, str(file.parent))
         sys.argv = [str(file)]
         name = file.stem if file.stem not in sys.modules else f"plugin_{file.stem}"
         spec = importlib.util.spec_from_file_location(name, file)
         if spec is None or spec.loader is None:
             raise BadPlugin("it is no Python source; end its name in .py")
         self.module = sys.modules[name] = importlib.util.module_from_spec(spec)
+        importing = True
+
+        def note_reads(event: str, details: tuple[Any, ...]) -> None:
+            reads = importing and event == "open" and not details[2] & (os.O_WRONLY | os.O_RDWR)
+            if reads and not isinstance(details[0], int):
+                self.opened.add(os.path.abspath(os.fsdecode(details[0])))
+
+        sys.addaudithook(note_reads)
         spec.loader.exec_module(self.module)
+        importing = False
         self.functions: dict[str, Callable[..., Any]] = {
             key: getattr(self.module, key) for key in FIXED_ARGUMENTS if self.defines(key)
         }
@@ -143,8 +183,6 @@ class Plugin:
         keywords = [p for key in self.functions for p in self.keywords(key)]
         named = [p for p in keywords if p.kind is not p.VAR_KEYWORD]
         simple = (bool, int, float, str)
-        files = (getattr(m, "__dict__", {}).get("__file__") for m in list(sys.modules.values()))
-        own = {Path(f) for f in files if isinstance(f, str) and "site-packages" not in f}
         return {
             "functions": list(self.functions),
             "summary": (self.module.__doc__ or "").strip().split("\n")[0],
@@ -152,7 +190,7 @@ class Plugin:
             "required": [p.name for p in named if p.default is p.empty],
             "open": len(named) < len(keywords),
             "batch_size": int(getattr(self.module, "BATCH_SIZE", 0)),
-            "files": sorted(str(f) for f in own if self.folder in f.parents and f.is_file()),
+            "files": sorted(map(str, own_files(self.file, self.opened))),
         }
 
     def bind(self, typed: dict[str, Any], untyped: dict[str, str]) -> None:

@@ -1,7 +1,9 @@
 @echo off
-rem Runs MimoSim from this clone. It builds on first use; delete cli\target to build again.
+rem Runs MimoSim from an unpacked archive, or from a clone, which it builds on first use.
+rem After a source change, delete cli\target to build again.
 setlocal
-set "JAR=%~dp0cli\target\launcher\mimosim.jar"
+set "JAR=%~dp0lib\mimosim.jar"
+if not exist "%JAR%" set "JAR=%~dp0cli\target\launcher\mimosim.jar"
 if not exist "%JAR%" call mvn --batch-mode --quiet -f "%~dp0pom.xml" -Dlauncher -pl cli -am package 1>&2
 if not exist "%JAR%" exit /b 1
 java -XX:+UseSerialGC %JAVA_OPTS% -jar "%JAR%" %*

@@ -10,8 +10,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import mimosim.detector.InvalidInputException;
+import mimosim.detector.internal.io.TextFiles;
 import mimosim.detector.internal.spec.Names;
-import mimosim.simulation.internal.store.TextFiles;
 
 /** Reads an experiment file: TOML, with the names of the flags as keys. */
 final class ExperimentFile {

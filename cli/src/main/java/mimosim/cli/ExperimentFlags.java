@@ -27,6 +27,18 @@ final class ExperimentFlags {
   @Nullable String channel;
 
   @Option(
+      names = "--csi-error",
+      paramLabel = "VARIANCE",
+      description = "Detectors get H plus complex normal errors of this variance (default 0).")
+  @Nullable String csiError;
+
+  @Option(
+      names = "--time-limit",
+      paramLabel = "TIME",
+      description = "Stop after this long, such as 90s or 2h. The same command carries on.")
+  @Nullable String timeLimit;
+
+  @Option(
       names = "--snr",
       paramLabel = "DB",
       description = "start:step:stop, a comma list or one value (default 0:2:20).")

@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.Set;
 import mimosim.detector.InvalidInputException;
 import mimosim.detector.Problem;
-import mimosim.simulation.internal.store.SafeFiles;
+import mimosim.detector.internal.io.SafeFiles;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;

@@ -28,9 +28,12 @@ import picocli.CommandLine.UnmatchedArgumentException;
       SweepCommand.class,
       SolveCommand.class,
       ListCommand.class,
+      PlotCommand.class,
+      CompareCommand.class,
       CheckCommand.class,
       ExportCommand.class,
-      ReproduceCommand.class
+      ReproduceCommand.class,
+      CompletionCommand.class
     },
     footer = {
       "",

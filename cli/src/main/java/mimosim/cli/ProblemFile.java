@@ -15,13 +15,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import mimosim.channel.internal.data.ArrayFile;
 import mimosim.detector.InvalidInputException;
 import mimosim.detector.Problem;
+import mimosim.detector.internal.io.TextFiles;
 import mimosim.detector.internal.problem.RealProblem;
 import mimosim.detector.internal.spec.Names;
 import mimosim.detector.internal.spec.Numbers;
 import mimosim.simulation.internal.store.ProblemJson;
-import mimosim.simulation.internal.store.TextFiles;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the problems for {@code solve}: JSON objects one after another, or a list of them. */
@@ -41,6 +42,10 @@ final class ProblemFile {
   private ProblemFile() {}
 
   static List<Entry> read(Path file) throws IOException {
+    if (ArrayFile.isBinary(file)) {
+      String name = String.valueOf(file.getFileName()).replaceFirst("\\.[^.]*$", "");
+      return List.of(new Entry(name, file.toString(), ArrayFile.use(file, ProblemArrays::read)));
+    }
     boolean piped = file.toString().equals("-");
     String source = piped ? "standard input" : file.toString();
     String text = piped ? TextFiles.read(System.in, source) : TextFiles.read(file);
@@ -150,7 +155,10 @@ final class ProblemFile {
   }
 
   private static int[] bounds(JsonNode list, String name) {
-    double[] values = reals(list, name);
+    return bounds(reals(list, name), name);
+  }
+
+  static int[] bounds(double[] values, String name) {
     int[] bounds = new int[values.length];
     Arrays.setAll(
         bounds,

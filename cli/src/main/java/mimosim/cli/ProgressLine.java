@@ -39,6 +39,11 @@ final class ProgressLine implements AutoCloseable {
     }
   }
 
+  /** Prints a message on a line of its own. */
+  void note(String message) {
+    err.println((terminal ? ERASE : "") + "mimosim: " + message);
+  }
+
   static String duration(long seconds) {
     if (seconds < 120) {
       return seconds + " s";

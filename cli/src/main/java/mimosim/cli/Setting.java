@@ -30,8 +30,16 @@ record Setting(List<String> values, @Nullable Path file) {
           if (value.isBlank() || value.indexOf('\0') >= 0) {
             throw new InvalidInputException(key + " is no path; name a file or folder");
           }
-          paths.add(file == null ? Path.of(value) : file.resolveSibling(value));
+          paths.add(resolve(value));
         });
     return paths;
+  }
+
+  /** No shell has expanded a ~ inside a file or after an equals sign. */
+  Path resolve(String path) {
+    if (path.startsWith("~/")) {
+      return Path.of(System.getProperty("user.home"), path.substring(2));
+    }
+    return file == null ? Path.of(path) : file.resolveSibling(path);
   }
 }

@@ -17,6 +17,7 @@ import mimosim.channel.SnrType;
 import mimosim.detector.InvalidInputException;
 import mimosim.detector.internal.spec.Names;
 import mimosim.detector.internal.spec.Numbers;
+import mimosim.detector.internal.spec.Specs;
 import mimosim.simulation.Experiment;
 import mimosim.simulation.Sweep;
 import mimosim.simulation.internal.engine.LocalWorkers;
@@ -77,7 +78,15 @@ final class Settings {
     python().ifPresent(builder::python);
     builder.pluginTimeout(pluginTimeout());
     paths("plugin").forEach(builder::plugin);
-    read("channel", builder::channel);
+    read(
+        "csi-error",
+        text -> builder.csiError(Numbers.real("csi-error", text, 0, Link.MAX_CSI_ERROR)));
+    read(
+        "channel",
+        spec ->
+            builder.channel(
+                Specs.mapPaths(
+                    spec, path -> requireNonNull(given.get("channel")).resolve(path).toString())));
     if (given.containsKey("detector")) {
       read("detector", builder::detector);
     } else if (paths("plugin").isEmpty() || given.containsKey("channel")) {
@@ -100,6 +109,7 @@ final class Settings {
   }
 
   void configure(Sweep sweep) {
+    read("time-limit", text -> sweep.timeLimit(Durations.parse("time-limit", text)));
     whole("threads", 1, LocalWorkers.MAX_THREADS, value -> sweep.threads(value.intValue()));
   }
 

@@ -33,7 +33,8 @@ import picocli.CommandLine.Parameters;
 final class SolveCommand extends Subcommand {
   @Parameters(
       paramLabel = "FILE",
-      description = "The problems, as JSON Lines; - for standard input.")
+      description =
+          "Problems as JSON (- for standard input), or one as variables in a .mat or .npz file.")
   Path file = Path.of("-");
 
   @Option(

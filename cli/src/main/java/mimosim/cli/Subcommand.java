@@ -20,6 +20,10 @@ abstract class Subcommand implements Callable<Integer> {
     return spec().commandLine().getOut();
   }
 
+  final void notice(String message) {
+    err().println("mimosim: " + message);
+  }
+
   final PrintWriter err() {
     return spec().commandLine().getErr();
   }

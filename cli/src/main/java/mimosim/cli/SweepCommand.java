@@ -39,7 +39,7 @@ final class SweepCommand extends Subcommand {
 
   @Option(
       names = "--overwrite",
-      description = "Replace the results of another experiment in --out.")
+      description = "Start afresh, and replace whatever results --out holds.")
   boolean overwrite;
 
   @Override
@@ -51,11 +51,14 @@ final class SweepCommand extends Subcommand {
     Path folder = chooseFolder(sweep, experiment, settings.out());
     Results results;
     try (ProgressLine progress = new ProgressLine(err(), Terminal.isStandardError())) {
-      results = sweep.onProgress(progress::show).run();
+      results = sweep.onProgress(progress::show).onNotice(progress::note).run();
     }
+    boolean interrupted = Thread.interrupted();
     ResultTable.print(results, out());
-    if (Thread.interrupted()) {
-      return Shutdown.INTERRUPTED;
+    if (!results.isFinished()) {
+      notice(
+          (interrupted ? "interrupted" : "stopped at the time limit")
+              + ", with unfinished points. The same command carries on.");
     }
     int status = Main.DONE;
     for (Curve curve : results.curves()) {
@@ -72,7 +75,8 @@ final class SweepCommand extends Subcommand {
         status = Main.FAILED;
       }
     }
-    return draw(results, folder) ? status : Main.FAILED;
+    status = draw(results, folder) ? status : Main.FAILED;
+    return interrupted ? Shutdown.INTERRUPTED : status;
   }
 
   private Path chooseFolder(Sweep sweep, Experiment experiment, Optional<Path> given) {

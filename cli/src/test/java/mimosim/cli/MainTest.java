@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class MainTest {
@@ -17,6 +18,18 @@ class MainTest {
   @ValueSource(strings = {"--help", "sweep --help", "solve --help", "list --help"})
   void helpIsNoError(String command) {
     assertThat(Run.of(command).assertDone().out()).startsWith("Usage: mimosim");
+  }
+
+  @Test
+  void completionKnowsTheCommandsAndFlags() {
+    assertThat(Run.of("completion").assertDone().out())
+        .contains("complete -F", "reproduce", "--max-vectors");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"90,90000", "1.5h,5400000", "2h30m,9000000", "10 min,600000", "250ms,250"})
+  void readsLengthsOfTime(String text, long millis) {
+    assertThat(Durations.parse("t", text).toMillis()).isEqualTo(millis);
   }
 
   @Test

@@ -15,16 +15,19 @@ record Run(int status, String out, String err) {
   static Run of(Object... args) {
     StringWriter out = new StringWriter();
     StringWriter err = new StringWriter();
-    String[] words =
-        Stream.of(args)
-            .flatMap(
-                arg ->
-                    arg instanceof String text
-                        ? Stream.of(text.split(" ", -1))
-                        : Stream.of(arg.toString()))
-            .toArray(String[]::new);
-    int status = Main.run(words, new PrintWriter(out), new PrintWriter(err));
+    int status = Main.run(words(args), new PrintWriter(out), new PrintWriter(err));
     return new Run(status, out.toString(), err.toString());
+  }
+
+  /** Text is split at spaces; a path is one word. */
+  static String[] words(Object... args) {
+    return Stream.of(args)
+        .flatMap(
+            arg ->
+                arg instanceof String text
+                    ? Stream.of(text.split(" ", -1))
+                    : Stream.of(arg.toString()))
+        .toArray(String[]::new);
   }
 
   Run assertDone() {

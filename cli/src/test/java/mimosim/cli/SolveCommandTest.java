@@ -38,6 +38,12 @@ class SolveCommandTest {
   }
 
   @Test
+  void deepNestingIsRefused() throws IOException {
+    Run.of("solve", file("{\"A\":" + "[".repeat(100_000))).assertRefused("nesting depth");
+    Run.of("sweep", file("snr = " + "[".repeat(100_000))).assertRefused("not valid TOML");
+  }
+
+  @Test
   void readsAnIndentedList() throws IOException {
     String indented = new ObjectMapper().readTree("[" + GOOD + "," + GOOD + "]").toPrettyString();
     assertThat(Run.of("solve", file(indented)).assertDone().out().lines())

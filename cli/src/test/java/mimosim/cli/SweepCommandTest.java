@@ -33,8 +33,10 @@ class SweepCommandTest {
 
   @ParameterizedTest
   @MethodSource("examples")
-  void everyExampleRuns(Path example) {
-    Run run = Run.of("sweep", example, "--max-vectors 20 --out", folder).assertDone();
+  void everyExampleRuns(Path example) throws Exception {
+    Run run =
+        Run.of("sweep", example, "--python", Tools.python(), "--max-vectors 20 --out", folder)
+            .assertDone();
     assertThat(run.out()).contains("(dB)", "95% interval");
     assertThat(folder.toFile().list())
         .containsExactlyInAnyOrder("results.csv", "results.json", "ber.png");

@@ -10,10 +10,10 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import mimosim.detector.InvalidInputException;
+import mimosim.detector.internal.io.SafeFiles;
+import mimosim.detector.internal.io.TextFiles;
 import mimosim.plots.internal.FigureFiles;
 import mimosim.plots.internal.Page;
-import mimosim.simulation.internal.store.SafeFiles;
-import mimosim.simulation.internal.store.TextFiles;
 import mimosim.simulation.internal.store.Version;
 import org.apache.commons.csv.CSVFormat;
 

@@ -17,16 +17,15 @@ def solve(
     upper: NDArray[np.int64],
     noise_std: float | None,
     time_limit: float = 50.0,
-    residuals: bool = False,
 ) -> dict[str, Any]:
-    """With `residuals`, y - Ax gets variables of its own; otherwise the objective is expanded."""
+    """Takes the form that Gurobi is faster on: residual variables if the unknowns are binary."""
     # Solvers' tolerances are absolute, so the box goes to 0 and the entries to a size near 1.
     scale = np.abs(A).max() or 1.0
     A, y = A / scale, (y - A @ lower) / scale
     with gp.Model(env=ENVIRONMENT) as model:
         model.Params.TimeLimit = time_limit
         x = model.addMVar(len(lower), ub=upper - lower, vtype=gp.GRB.INTEGER)
-        if residuals:
+        if (upper - lower).max() <= 1:
             r = model.addMVar(len(y), lb=-gp.GRB.INFINITY)
             model.addConstr(A @ x + r == y)
             model.setObjective(r @ r)

@@ -51,5 +51,7 @@ def detect_batch(
     covariance = (noise_var / energy * torch.eye(rx, dtype=dtype)).expand(count, rx, rx)
     with torch.inference_mode():
         received = torch.from_numpy(y / energy**0.5).to(dtype)
-        index: NDArray[np.intp] = detector(received, torch.from_numpy(H).to(dtype), covariance).numpy()
+        index: NDArray[np.intp] = detector(
+            received, torch.from_numpy(H).to(dtype), covariance
+        ).numpy()
     return points[index]

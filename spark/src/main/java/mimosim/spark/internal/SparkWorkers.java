@@ -1,0 +1,144 @@
+package mimosim.spark.internal;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import java.util.function.BooleanSupplier;
+import java.util.function.UnaryOperator;
+import mimosim.simulation.internal.engine.Block;
+import mimosim.simulation.internal.engine.BlockResult;
+import mimosim.simulation.internal.engine.Models;
+import mimosim.simulation.internal.engine.Scheduler;
+import mimosim.simulation.internal.engine.Workers;
+import org.apache.spark.SparkConf;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.api.java.function.Function;
+
+/**
+ * Runs blocks on Spark. Each bundle of blocks is a job of one task, so that no task waits for a
+ * slower one, and its tallies come back as the job's result, which Spark gives once however often
+ * it retried the task.
+ */
+public final class SparkWorkers implements Workers {
+  private static final double TASK_NANOS = 2e9;
+  private static final int TASK_ERRORS = 1 << 14;
+  private static final long POLL_MILLIS = 5;
+  private static final long TICK_NANOS = 200_000_000L;
+
+  /**
+   * A submitted bundle. A failure is believed only when it comes again, as a dying machine looks
+   * like one.
+   */
+  private record Job(
+      List<Block> blocks, Future<List<List<BlockResult>>> results, boolean repeated) {}
+
+  private final UnaryOperator<Function<List<Block>, List<BlockResult>>> wrapper;
+  private int slots = 1;
+
+  /** For the service loader. */
+  public SparkWorkers() {
+    this(task -> task);
+  }
+
+  /** Wraps each task, which lets a test make one fail. */
+  SparkWorkers(UnaryOperator<Function<List<Block>, List<BlockResult>>> wrapper) {
+    this.wrapper = wrapper;
+  }
+
+  @Override
+  public Pace pace() {
+    return new Pace(slots, TASK_NANOS, TASK_ERRORS);
+  }
+
+  @Override
+  public void run(Scheduler scheduler, Models models, BooleanSupplier goOn) {
+    if (scheduler.isDone()) {
+      return;
+    }
+    SparkConf conf =
+        new SparkConf()
+            .setIfMissing("spark.app.name", "MimoSim")
+            .setIfMissing("spark.master", "local[*]")
+            .setIfMissing("spark.ui.showConsoleProgress", "false")
+            .setIfMissing("spark.log.level", "WARN");
+    JavaSparkContext spark = new JavaSparkContext(conf);
+    boolean interrupted = false;
+    try {
+
+      spark.setInterruptOnCancel(true);
+      drive(spark, wrapper.apply(new BlockTask(Shipment.send(spark, models))), scheduler, goOn);
+    } catch (InterruptedException e) {
+      interrupted = true;
+    } finally {
+      interrupted |= Thread.interrupted();
+      spark.close();
+      BlockTask.release();
+      if (interrupted) {
+        Thread.currentThread().interrupt();
+      }
+    }
+  }
+
+  private void drive(
+      JavaSparkContext spark,
+      Function<List<Block>, List<BlockResult>> task,
+      Scheduler scheduler,
+      BooleanSupplier goOn)
+      throws InterruptedException {
+    List<Job> jobs = new ArrayList<>();
+    long lastTick = System.nanoTime() - TICK_NANOS;
+    while (!scheduler.isDone()) {
+      if (System.nanoTime() - lastTick >= TICK_NANOS) {
+        lastTick = System.nanoTime();
+        if (!goOn.getAsBoolean()) {
+          return;
+        }
+        slots = spark.defaultParallelism();
+        scheduler.setPace(pace());
+      }
+      for (Job job : jobs.stream().filter(one -> one.results().isDone()).toList()) {
+        jobs.remove(job);
+        List<BlockResult> results = collect(job);
+        if (!job.repeated() && results.stream().anyMatch(result -> result.failure() != null)) {
+          jobs.add(submit(spark, task, job.blocks(), true));
+        } else {
+          results.forEach(scheduler::complete);
+        }
+      }
+      // A few more than there are slots, so that none idles while the driver answers.
+      while (jobs.size() < slots + 1 + slots / 8) {
+        List<Block> blocks = scheduler.bundle();
+        if (blocks.isEmpty()) {
+          break;
+        }
+        jobs.add(submit(spark, task, blocks, false));
+      }
+      Thread.sleep(POLL_MILLIS);
+    }
+  }
+
+  private static Job submit(
+      JavaSparkContext spark,
+      Function<List<Block>, List<BlockResult>> task,
+      List<Block> blocks,
+      boolean repeated) {
+    return new Job(
+        blocks, spark.parallelize(List.of(blocks), 1).map(task).collectAsync(), repeated);
+  }
+
+  private static List<BlockResult> collect(Job job) throws InterruptedException {
+    try {
+      return job.results().get().get(0);
+    } catch (ExecutionException e) {
+      String cause =
+          String.valueOf(requireNonNull(e.getCause()).getMessage()).lines().findFirst().orElse("");
+      throw new IllegalStateException(
+          "Spark gave up on a task: "
+              + cause
+              + "\nThe counts so far are saved, and the same command carries on.");
+    }
+  }
+}

@@ -1,4 +1,4 @@
-"""Sionna's detectors for QAM: kind=lmmse, kind=kbest (k, real) or kind=ep (iterations, damping)."""
+"""Sionna's detectors for QAM: kind=lmmse, kind=kbest (k) or kind=ep (iterations, damping)."""
 
 from functools import cache
 from typing import Any
@@ -14,7 +14,7 @@ Complex = NDArray[np.complex128]
 
 @cache
 def build(
-    kind: str, bits: int, tx: int, k: int, real: bool, iterations: int, damping: float, single: bool
+    kind: str, bits: int, tx: int, k: int, iterations: int, damping: float, single: bool
 ) -> tuple[Any, Complex]:
     """The detector, and the points that its indices stand for, on the grid of odd integers."""
     precision = "single" if single else "double"
@@ -22,7 +22,8 @@ def build(
     if kind == "lmmse":
         detector = LinearDetector("lmmse", "symbol", "maxlog", "qam", **shared)
     elif kind == "kbest":
-        detector = KBestDetector("symbol", tx, k, "qam", use_real_rep=real, **shared)
+        # Not use_real_rep: in Sionna 2.2.0 it scales the levels wrongly, and errs at any k.
+        detector = KBestDetector("symbol", tx, k, "qam", **shared)
     elif kind == "ep":
         detector = EPDetector("symbol", l=iterations, beta=damping, **shared)
     else:
@@ -37,14 +38,13 @@ def detect_batch(
     noise_var: float,
     kind: str = "lmmse",
     k: int = 16,
-    real: bool = True,
     iterations: int = 10,
     damping: float = 0.9,
     single: bool = True,
 ) -> Complex:
     count, rx, tx = H.shape
     bits = len(constellation).bit_length() - 1
-    detector, points = build(kind, bits, tx, k, real, iterations, damping, single)
+    detector, points = build(kind, bits, tx, k, iterations, damping, single)
     # Sionna's symbols have unit energy.
     energy = float(np.mean(np.abs(constellation) ** 2))
     dtype = torch.complex64 if single else torch.complex128

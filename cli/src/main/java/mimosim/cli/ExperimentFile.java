@@ -20,7 +20,8 @@ final class ExperimentFile {
   private ExperimentFile() {}
 
   static Map<String, Setting> read(Path file, List<String> keys) {
-    String text = TextFiles.read(file);
+    // Text copied from a web page has no-break spaces.
+    String text = TextFiles.read(file).replace('\u00A0', ' ');
     Map<String, Setting> settings = new HashMap<>();
     try {
       for (Map.Entry<String, JsonNode> entry : parse(text).properties()) {

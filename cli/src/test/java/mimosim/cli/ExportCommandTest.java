@@ -30,6 +30,14 @@ class ExportCommandTest {
             "General\n x1 x2\n");
     Run.of(
             "export",
+            Files.writeString(
+                folder.resolve("t.jsonl"), LINE.replace("[1,-2.5]", "[0.001953125,0]")),
+            "--out",
+            folder)
+        .assertDone();
+    assertThat(folder.resolve("__a_b.lp")).content().contains("multiplied by 512", "+ 1 x1");
+    Run.of(
+            "export",
             Files.writeString(folder.resolve("q.jsonl"), LINE.replace("2.5", "2")),
             "--out",
             out)

@@ -75,11 +75,12 @@ class PlotAndCompareTest {
       delimiter = '|',
       textBlock =
           """
-          2,5,0,1             | line 1: which column is which is ambiguous
-          snr,ber\\n2,5,0,1   | line 2 has 4 cells
-          snr,ber\\n1,n/a     | line 2: 'n/a' is no finite number
-          0.1,5               | no error rate
-          1;0.5\\n2;0,1       | one decimal sign
+              2,5,0,1             | line 1: which column is which is ambiguous
+              snr,ber\\n2,5,0,1   | line 2 has 4 cells
+              snr,ber\\n1,n/a     | line 2: 'n/a' is no finite number
+              0.1,5               | no error rate
+          #DIV/0!,0.1\\n5,0.1 | line 1: '#DIV/0!' is no finite number
+              1;0.5\\n2;0,1       | one decimal sign
           """)
   void aDoubtfulOverlayIsRefusedWithItsLine(String content, String message) throws IOException {
     Run.of(

@@ -53,6 +53,12 @@ final class Styles {
         : dashed(DASHES[(curve - 1) % DASHES.length], 0);
   }
 
+  /** The line in the legend, which is too short to show a curve's turn among many. */
+  static Stroke sample(List<Trace> traces, int curve) {
+    boolean takesTurns = traces.subList(0, curve).stream().anyMatch(traces.get(curve)::coincides);
+    return takesTurns ? dashed(new float[] {SHARED_DASH, 2}, 0) : line(traces, curve);
+  }
+
   private static Stroke dashed(float[] dash, float phase) {
     return new BasicStroke(
         LINE_WIDTH, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, dash, phase);

@@ -58,7 +58,7 @@ final class TraceRenderer extends XYLineAndShapeRenderer {
         OUTLINE,
         true,
         new Line2D.Double(-16, 0, 16, 0),
-        getSeriesStroke(curve),
+        Styles.sample(traces, curve),
         colour);
   }
 

@@ -24,6 +24,9 @@ import org.apache.commons.math3.complex.Complex;
 public final class Csv {
   private static final int SAMPLE = 1 << 20;
 
+  /** Such as #DIV/0! and #N/A, which start like a comment but stand for a number. */
+  private static final String SPREADSHEET_ERROR = "#(N/A|NV|[A-Z/0]+[!?])";
+
   /** Takes each row that is not blank or a comment. */
   public interface Rows {
     void accept(long line, List<String> cells) throws IOException;
@@ -46,7 +49,6 @@ public final class Csv {
           CSVFormat.DEFAULT
               .builder()
               .setDelimiter(delimiter)
-              .setCommentMarker('#')
               .setIgnoreSurroundingSpaces(delimiter != ' ' && delimiter != '\t')
               .setTrailingData(true)
               .get();
@@ -62,7 +64,7 @@ public final class Csv {
         while (!cells.isEmpty() && cells.get(cells.size() - 1).isEmpty()) {
           cells.remove(cells.size() - 1);
         }
-        if (!cells.isEmpty() && !cells.get(0).startsWith("%")) {
+        if (!cells.isEmpty() && !isComment(cells.get(0))) {
           rows.accept(parser.getCurrentLineNumber(), cells);
         }
       }
@@ -108,6 +110,11 @@ public final class Csv {
         - 2 * line.chars().filter(c -> Character.isLetter(c) && "eEijIJ".indexOf(c) < 0).count();
   }
 
+  private static boolean isComment(String firstCell) {
+    return (firstCell.startsWith("#") || firstCell.startsWith("%"))
+        && !firstCell.matches(SPREADSHEET_ERROR);
+  }
+
   /** Whether a row is a title or header: it has no number in it, nor anything meant as one. */
   public boolean isHeading(List<String> cells) {
     if (delimiter == ' ') {
@@ -118,6 +125,7 @@ public final class Csv {
 
   private static boolean looksNumeric(String cell) {
     return Cells.complex(cell.replace(',', '.')) != null
+        || cell.matches(SPREADSHEET_ERROR)
         || cell.matches("(?i)[-+(]*(nan|inf)([^a-z].*)?");
   }
 

@@ -20,7 +20,8 @@ public interface PluginDetector extends Detector, AutoCloseable {
 
   /** The most vectors to hand over at once. */
   default int batchSize(int rx, int tx) {
-    return Math.max(1, Math.min(1024, (1 << 18) / (rx * tx)));
+    // Not a power of two, whose strides collide in the cache when a batch is transposed.
+    return Math.max(1, Math.min(1000, (1 << 18) / (rx * tx)));
   }
 
   /**

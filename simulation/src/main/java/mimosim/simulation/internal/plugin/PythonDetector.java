@@ -192,10 +192,13 @@ final class PythonDetector implements PluginDetector {
         facts.get(2) != 0
             ? Detection.cutShort(x)
             : facts.get(1) != 0 ? Detection.optimal(x) : Detection.of(x);
+    boolean counted = facts.get(3) != 0 || facts.get(4) != 0;
     return new Reply(
-        detection
-            .withNodes(Math.round(facts.get(3) / vectors))
-            .withIterations(Math.round(facts.get(4))),
+        counted
+            ? detection
+                .withNodes(Math.round(facts.get(3) / vectors))
+                .withIterations(Math.round(facts.get(4)))
+            : detection,
         Math.max(0, Math.round(1e9 * facts.get(0) / vectors)));
   }
 

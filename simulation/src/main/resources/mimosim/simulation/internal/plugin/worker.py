@@ -12,6 +12,7 @@ import ctypes
 import faulthandler
 import importlib.util
 import inspect
+import io
 import json
 import os
 import signal
@@ -30,6 +31,7 @@ ANSWER, FAULT, READY, BATCH_FAULT = 1, 2, 3, 4
 GREETING = b"\0mimosim\0"
 FIXED_ARGUMENTS = {"detect": 4, "detect_batch": 4, "solve": 5}
 PR_SET_PDEATHSIG = 1
+PIPE_BYTES = 1 << 19
 WORKER = (lambda: None).__code__.co_filename
 
 
@@ -37,9 +39,16 @@ class BadPlugin(Exception):
     """A fault that is explained in words, with no traceback."""
 
 
-def take_pipes() -> tuple[BinaryIO, BinaryIO]:
+def take_pipes() -> tuple[io.BufferedReader, BinaryIO]:
     """Keeps the pipes for the protocol, so that whatever the plug-in prints goes to stderr."""
     requests, replies = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
+    if sys.platform == "linux":
+        import fcntl
+
+        # A pipe that holds a whole batch saves waking the other side several times for each.
+        with contextlib.suppress(OSError):
+            for pipe in (requests, replies):
+                fcntl.fcntl(pipe, fcntl.F_SETPIPE_SZ, PIPE_BYTES)
     os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
     os.dup2(2, 1)
     sys.stdout = sys.stderr
@@ -264,7 +273,8 @@ def main() -> None:
     while size := requests.read(8):
         header, payload = struct.unpack("<2i", size)
         request = json.loads(requests.read(header))
-        data = np.frombuffer(bytearray(requests.read(payload)), "<f8")
+        data = np.empty(payload // 8, "<f8")
+        requests.readinto(data.data)
         try:
             if plugin is None:
                 plugin = Plugin(Path(request["file"]), replies)

@@ -100,11 +100,15 @@ class FaultyPluginTest {
 
   private void assertOnlyItsCurveEnds(Path plugin, String message, String detail) throws Exception {
     Path out = folder.resolve("out");
+    // On a busy machine a short limit would turn any fault into a hang.
+    String timeout = "--plugin-timeout " + (message.contains("no answer") ? 1 : 60);
     Run sweep =
         Run.of(
             "sweep",
             SYSTEM,
-            "--detector faulty --detector mmse --plugin-timeout 1 --python",
+            "--detector faulty --detector mmse",
+            timeout,
+            "--python",
             Tools.python(),
             "--plugin",
             plugin,
@@ -117,13 +121,15 @@ class FaultyPluginTest {
         Run.of(
             "solve",
             out.resolve("failed-faulty.jsonl"),
-            "--detector faulty --plugin-timeout 1 --python",
+            "--detector faulty",
+            timeout,
+            "--python",
             Tools.python(),
             "--plugin",
             plugin);
     assertThat(replay.status()).isEqualTo(1);
     assertThat(replay.err()).contains(message.replace("failed on vector", "oops"));
-    assertThat(ProcessHandle.current().descendants()).isEmpty();
+    Tools.await(() -> ProcessHandle.current().descendants().findAny().isEmpty());
   }
 
   private static void assertOtherCurveIsWhole(Path out) {

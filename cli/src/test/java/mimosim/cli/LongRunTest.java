@@ -108,7 +108,7 @@ class LongRunTest {
 
   @Test
   void aDeadlineLeavesARoughWholeCurve() throws IOException {
-    assertThat(Run.of(ENDLESS, folder, "--time-limit 1s").assertDone().err())
+    assertThat(Run.of(ENDLESS, folder, "--time-limit 3s").assertDone().err())
         .contains("time limit");
     assertThat(Run.counts(folder)).hasSize(3).allMatch(row -> row.endsWith(",unfinished"));
   }

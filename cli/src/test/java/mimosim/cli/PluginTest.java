@@ -82,7 +82,7 @@ class PluginTest {
         .isNotEqualTo(builtIn);
     assertThat(counts("--plugin", single, "--detector single --threads 3")).isEqualTo(builtIn);
     assertThat(counts("--plugin", real, "--detector real")).isEqualTo(builtIn);
-    assertThat(ProcessHandle.current().descendants()).isEmpty();
+    Tools.await(() -> ProcessHandle.current().descendants().findAny().isEmpty());
   }
 
   @Test

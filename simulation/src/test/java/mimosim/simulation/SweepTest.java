@@ -124,7 +124,14 @@ class SweepTest {
   void anInterruptReturnsTheCountsSoFar() {
     Experiment endless = small().errors(0).maxVectors(1_000_000_000_000L).detector("mmse").build();
     Results results =
-        Sweep.of(endless).onProgress(progress -> Thread.currentThread().interrupt()).run();
+        Sweep.of(endless)
+            .onProgress(
+                progress -> {
+                  if (progress.vectors() > 20_000_000) {
+                    Thread.currentThread().interrupt();
+                  }
+                })
+            .run();
     assertThat(Thread.interrupted()).isTrue();
     assertThat(results.curves().get(0).points())
         .hasSize(5)

@@ -2,7 +2,6 @@ package mimosim.benchmarks;
 
 import java.util.concurrent.TimeUnit;
 import java.util.stream.DoubleStream;
-import mimosim.channel.ChannelProvider;
 import mimosim.channel.SnrType;
 import mimosim.channel.internal.ChannelProviders;
 import mimosim.channel.internal.Modulation;
@@ -20,7 +19,6 @@ import mimosim.detector.internal.kernel.Presolve;
 import mimosim.detector.internal.kernel.SortedCholesky;
 import mimosim.detector.internal.problem.Batch;
 import mimosim.detector.internal.problem.BatchDetector;
-import mimosim.detector.internal.spec.Choice;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
@@ -48,10 +46,8 @@ public class Kernels {
   private static final Modulation MODULATION = Modulation.QAM16;
   private static final double NOISE = MODULATION.noiseVariance(10, SnrType.EBN0, TX);
 
-  private final Choice<ChannelProvider> rayleigh = ChannelProviders.catalog().choose("rayleigh");
   private final Transmitter transmitter =
-      new Transmitter(
-          RX, TX, MODULATION, rayleigh.provider().create(rayleigh.options(), RX, TX), 1);
+      new Transmitter(RX, TX, MODULATION, ChannelProviders.create("rayleigh", RX, TX), 1);
   private final Batch batch = new Batch(RX, TX, MODULATION.grid(), COUNT);
   private final int[][] levels = new int[N][COUNT];
   private final BatchDetector mmse = (BatchDetector) Detectors.create("mmse");

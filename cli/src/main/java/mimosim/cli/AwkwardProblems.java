@@ -7,14 +7,12 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Stream;
-import mimosim.channel.ChannelProvider;
 import mimosim.channel.SnrType;
 import mimosim.channel.internal.ChannelProviders;
 import mimosim.channel.internal.Modulation;
 import mimosim.channel.internal.Transmitter;
 import mimosim.detector.Problem;
 import mimosim.detector.internal.kernel.Vectors;
-import mimosim.detector.internal.spec.Choice;
 
 /** The kinds of problem that {@code check} tries, each small enough for brute force. */
 final class AwkwardProblems {
@@ -80,14 +78,9 @@ final class AwkwardProblems {
     return new Kind(
         "complex, " + name,
         random -> {
-          Choice<ChannelProvider> model = ChannelProviders.catalog().choose(channel);
           Transmitter transmitter =
               new Transmitter(
-                  rx,
-                  tx,
-                  modulation,
-                  model.provider().create(model.options(), rx, tx),
-                  random.nextLong());
+                  rx, tx, modulation, ChannelProviders.create(channel, rx, tx), random.nextLong());
           return transmitter.transmit(
               0,
               modulation.noiseVariance(ebN0Db, SnrType.EBN0, tx),

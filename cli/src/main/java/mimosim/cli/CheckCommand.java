@@ -1,6 +1,5 @@
 package mimosim.cli;
 
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -115,7 +114,7 @@ final class CheckCommand extends Subcommand {
         findings.stream()
             .map(finding -> ProblemJson.format(finding.kind(), finding.problem()))
             .collect(Collectors.joining());
-    SafeFiles.write(file, lines.getBytes(StandardCharsets.UTF_8));
+    SafeFiles.write(file, lines);
     err().println("The problems are in " + file + ", which 'mimosim solve' replays.");
     return Main.FAILED;
   }

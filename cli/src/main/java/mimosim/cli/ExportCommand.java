@@ -38,9 +38,7 @@ final class ExportCommand extends Subcommand {
 
   @Override
   public Integer call() throws IOException {
-    if (Files.exists(folder) && !Files.isDirectory(folder)) {
-      throw new InvalidInputException(folder + " is a file; --out needs a folder");
-    }
+    SafeFiles.requireFolderOrNothing(folder);
     Map<Path, Problem> files = new LinkedHashMap<>();
     Set<String> taken = new HashSet<>();
     for (ProblemFile.Entry entry : ProblemFile.read(file)) {

@@ -11,6 +11,7 @@ import mimosim.detector.Option;
 import mimosim.detector.Options;
 import mimosim.detector.internal.spec.AbstractProvider;
 import mimosim.detector.internal.spec.Catalog;
+import mimosim.detector.internal.spec.Choice;
 
 /** Registers the built-in channel models. */
 public final class ChannelProviders {
@@ -19,6 +20,12 @@ public final class ChannelProviders {
   /** The channel models on the class path. */
   public static Catalog<ChannelProvider> catalog() {
     return Catalog.load("channel", ChannelProvider.class);
+  }
+
+  /** Returns a new model from the class path, for a spec such as {@code kronecker:rx=0.9}. */
+  public static ChannelModel create(String spec, int rx, int tx) {
+    Choice<ChannelProvider> choice = catalog().choose(spec);
+    return choice.provider().create(choice.options(), rx, tx);
   }
 
   /** {@code rayleigh}. */

@@ -8,11 +8,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
-import mimosim.channel.ChannelProvider;
 import mimosim.detector.Problem;
 import mimosim.detector.internal.problem.Batch;
 import mimosim.detector.internal.problem.MimoProblem;
-import mimosim.detector.internal.spec.Choice;
 import org.apache.commons.math3.complex.Complex;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -22,9 +20,8 @@ import org.junit.jupiter.params.provider.EnumSource;
 class TransmitterTest {
   private static Transmitter transmitter(
       int rx, int tx, Modulation modulation, String channel, long seed) {
-    Choice<ChannelProvider> choice = ChannelProviders.catalog().choose(channel);
-    return new Transmitter(
-        rx, tx, modulation, choice.provider().create(choice.options(), rx, tx), seed);
+
+    return new Transmitter(rx, tx, modulation, ChannelProviders.create(channel, rx, tx), seed);
   }
 
   /** E[h(r,t) conj h(r',t')] is Ψ(r,r') Φ(t,t'), and E[h h] is 0. */

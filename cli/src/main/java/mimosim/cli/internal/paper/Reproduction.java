@@ -1,6 +1,5 @@
 package mimosim.cli.internal.paper;
 
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -73,7 +72,7 @@ public final class Reproduction {
               + Version.current()
               + ".");
       CSVFormat csv = CSVFormat.DEFAULT;
-      write(
+      SafeFiles.write(
           folder.resolve(name + ".csv"),
           section.rows.stream()
               .map(row -> csv.format(row.toArray()) + "\n")
@@ -117,9 +116,7 @@ public final class Reproduction {
   }
 
   private static Map<String, String> readReport(Path folder) {
-    if (Files.exists(folder) && !Files.isDirectory(folder)) {
-      throw new InvalidInputException(folder + " is a file; --out needs a folder");
-    }
+    SafeFiles.requireFolderOrNothing(folder);
     Map<String, String> parts = new HashMap<>();
     if (Files.exists(folder.resolve(REPORT))) {
       for (String part : TextFiles.read(folder.resolve(REPORT)).split("(?=\n<!-- )", -1)) {
@@ -132,15 +129,11 @@ public final class Reproduction {
   }
 
   private static void writeReport(Path folder, Map<String, String> parts) {
-    write(
+    SafeFiles.write(
         folder.resolve(REPORT),
         HEADING
             + NAMES.stream()
                 .map(name -> parts.getOrDefault(name, ""))
                 .collect(Collectors.joining()));
-  }
-
-  private static void write(Path file, String text) {
-    SafeFiles.write(file, text.getBytes(StandardCharsets.UTF_8));
   }
 }

@@ -5,13 +5,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
-import mimosim.channel.ChannelProvider;
 import mimosim.channel.SnrType;
 import mimosim.channel.internal.ChannelProviders;
 import mimosim.channel.internal.Modulation;
 import mimosim.channel.internal.Transmitter;
 import mimosim.detector.Problem;
-import mimosim.detector.internal.spec.Choice;
 import mimosim.detector.internal.spec.Numbers;
 
 /** A family of random problems from section 5.1 of Chang and Ma (2023). */
@@ -78,15 +76,10 @@ public interface Scenario {
 
     @Override
     public List<Instance> draw(long seed, int count) {
-      Choice<ChannelProvider> channel =
-          ChannelProviders.catalog()
-              .choose(
-                  correlation > 0
-                      ? "kronecker:rx=" + correlation + ",tx=" + correlation
-                      : "rayleigh");
+      String channel =
+          correlation > 0 ? "kronecker:rx=" + correlation + ",tx=" + correlation : "rayleigh";
       Transmitter transmitter =
-          new Transmitter(
-              rx, tx, modulation, channel.provider().create(channel.options(), rx, tx), seed);
+          new Transmitter(rx, tx, modulation, ChannelProviders.create(channel, rx, tx), seed);
       double noiseVariance = modulation.noiseVariance(ebN0Db, SnrType.EBN0, tx);
       List<Instance> instances = new ArrayList<>();
       for (int t = 0; t < count; t++) {

@@ -3,6 +3,7 @@ package mimosim.detector.internal.io;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
@@ -10,10 +11,23 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import mimosim.detector.InvalidInputException;
 
 /** Writes files whole or not at all. */
 public final class SafeFiles {
   private SafeFiles() {}
+
+  /** Refuses an output folder whose place is taken by a file. */
+  public static void requireFolderOrNothing(Path folder) {
+    if (Files.exists(folder) && !Files.isDirectory(folder)) {
+      throw new InvalidInputException(folder + " is a file; --out needs a folder");
+    }
+  }
+
+  /** As {@link #write(Path, byte[])}, in UTF-8. */
+  public static void write(Path file, String text) {
+    write(file, text.getBytes(StandardCharsets.UTF_8));
+  }
 
   /** Replaces a file in one step, so that a crash or a full disk leaves the former content. */
   public static void write(Path file, byte[] content) {

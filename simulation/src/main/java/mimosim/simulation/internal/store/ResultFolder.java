@@ -3,7 +3,6 @@ package mimosim.simulation.internal.store;
 import static java.util.Objects.requireNonNull;
 
 import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -53,9 +52,7 @@ public final class ResultFolder {
 
   /** What the sweep may carry on from, if anything. */
   private @Nullable Outcome stored() {
-    if (Files.exists(directory) && !Files.isDirectory(directory)) {
-      throw new InvalidInputException(directory + " is a file; --out needs a folder");
-    }
+    SafeFiles.requireFolderOrNothing(directory);
     Path json = directory.resolve(ResultsJson.FILE);
     if (overwrite
         || Stream.of(ResultsJson.FILE, ResultsCsv.FILE, FIGURE)
@@ -139,8 +136,8 @@ public final class ResultFolder {
     /** Writes the results. {@code results.json} goes first, as it alone is the state. */
     public void save(Outcome outcome) {
       try {
-        write(directory.resolve(ResultsJson.FILE), ResultsJson.format(outcome));
-        write(directory.resolve(ResultsCsv.FILE), ResultsCsv.format(outcome));
+        SafeFiles.write(directory.resolve(ResultsJson.FILE), ResultsJson.format(outcome));
+        SafeFiles.write(directory.resolve(ResultsCsv.FILE), ResultsCsv.format(outcome));
       } catch (UncheckedIOException e) {
         throw new UncheckedIOException(
             e.getMessage()
@@ -159,12 +156,8 @@ public final class ResultFolder {
       if (lines.isEmpty()) {
         failedProblems(directory, detector).toFile().delete();
       } else {
-        write(failedProblems(directory, detector), lines);
+        SafeFiles.write(failedProblems(directory, detector), lines);
       }
-    }
-
-    private void write(Path file, String text) {
-      SafeFiles.write(file, text.getBytes(StandardCharsets.UTF_8));
     }
 
     @Override

@@ -1,4 +1,4 @@
-"""Times `ml` on one thread in turns with the first release, whose launcher is the argument."""
+"""Times `ml` on one thread in turns with a release, whose launcher is the argument."""
 
 import csv
 import json
@@ -37,8 +37,9 @@ def write_problems(file: Path, eb_n0_db: float) -> None:
 
 def solve(file: Path, launcher: str) -> Timing:
     """The first half of the problems warms the compiler up."""
-    # The release has no flag for threads, and uses one.
-    command = [launcher, "solve", str(file), *(["--threads", "1"] if launcher == OURS else [])]
+    # A release with no flag for threads uses one.
+    flags = subprocess.run([launcher, "solve", "--help"], check=True, capture_output=True).stdout
+    command = [launcher, "solve", str(file), *(["--threads", "1"] if b"--threads" in flags else [])]
     lines = subprocess.run(command, check=True, capture_output=True).stdout.splitlines()
     answers = [json.loads(line) for line in lines]
     seconds = statistics.mean(answer["seconds"] for answer in answers[PROBLEMS // 2 :])
@@ -62,7 +63,7 @@ def compare(case: str, time: Callable[[str], Timing]) -> None:
 
 
 def main() -> None:
-    print("| case | first release, ms | now, ms | ratio |\n|---|--:|--:|--:|")
+    print("| case | release, ms | now, ms | ratio |\n|---|--:|--:|--:|")
     with tempfile.TemporaryDirectory() as folder:
         file = Path(folder, "problems.jsonl")
         for snr in (20, -6):

@@ -8,6 +8,7 @@ import io
 import json
 import os
 import tempfile
+import warnings
 from collections.abc import Iterator
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple
@@ -139,6 +140,8 @@ def load(path: PathLike) -> Results:
     place = Path(path).expanduser().absolute()
     if place.suffix == ".toml":
         raise InputError(f"{place} is an experiment; load the folder that its sweep saved")
-    csv = RESIDENT.ask({"table": str(place)})[0]["out"]
+    table = RESIDENT.ask({"table": str(place)})[0]
+    for warning in table["warnings"]:
+        warnings.warn(f"{place}: {warning}", stacklevel=2)
     stored = (place / "results.json" if place.is_dir() else place).read_bytes()
-    return Results(stored, csv, None, Style(None, {}))
+    return Results(stored, table["out"], None, Style(None, {}))

@@ -31,6 +31,7 @@ public final class Results extends Facade<ResultsData> {
    */
   public static Results load(Path path) {
     ResultsData results = ResultsJson.load(path);
+    results.mixedCurves().forEach(warning -> System.err.println("mimosim: " + warning));
     return new Results(new Experiment(results.experiments(), null), results);
   }
 

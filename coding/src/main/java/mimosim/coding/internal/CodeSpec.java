@@ -135,8 +135,7 @@ public record CodeSpec(String spec, int k, int n) implements Serializable {
     double rate = given.get(RATE);
     Map<String, String> options = Specs.options(spec);
     if (Specs.name(spec).equals("conv") && k == 0 && room > 0) {
-      options.put(
-          K.name(), Integer.toString(Math.max(1, room / shortest().streams - shortest().memory)));
+      options.put(K.name(), Integer.toString(fillingK(room)));
     } else if (Specs.name(spec).equals("ldpc")
         && !Double.isNaN(rate)
         && given.get(ALIST).isEmpty()) {
@@ -160,8 +159,42 @@ public record CodeSpec(String spec, int k, int n) implements Serializable {
     return parse(Specs.of(Specs.name(spec), options));
   }
 
+  /**
+   * The ways in which a user may have asked for its sizes, less the options that are varied. A
+   * stored spec has both sizes, and does not say which of them followed from the rate.
+   *
+   * @param room the bits of the OFDM grid; 0 if there is none
+   * @return nothing if the sizes follow from what is varied
+   */
+  public List<String> sizeForms(Predicate<String> isVaried, int room) {
+    boolean isConvolutional = Specs.name(spec).equals("conv");
+    List<String> sizes = new ArrayList<>();
+    if (!isVaried.test(K.name())) {
+      sizes.add("k=" + k);
+    }
+    if (!isVaried.test(N.name()) && !isConvolutional) {
+      sizes.add("n=" + n);
+    }
+    boolean byRate = hasRate() && !isConvolutional;
+    if (sizes.size() < (byRate ? 2 : 1)) {
+      return List.of();
+    }
+    List<String> forms = new ArrayList<>(List.of(String.join(",", sizes)));
+    if (byRate && isVaried.test(RATE.name())) {
+      forms.addAll(sizes);
+    }
+    if (room > 0 && (isConvolutional ? k == fillingK(room) : byRate && n == room)) {
+      forms.add("the whole grid");
+    }
+    return forms;
+  }
+
+  private int fillingK(int room) {
+    return Math.max(1, room / shortest().streams - shortest().memory);
+  }
+
   /** Whether a rate is given, which some of the sizes then follow from. */
-  public boolean hasRate() {
+  private boolean hasRate() {
     return !CATALOG.choose(spec).options().get(RATE).isNaN();
   }
 

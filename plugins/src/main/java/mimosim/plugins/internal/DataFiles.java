@@ -37,10 +37,12 @@ final class DataFiles {
         spec,
         (option, value) -> {
           // Code may take a path from the working folder or from its own.
-          existing(Path.of(""), value).ifPresent(file -> files.put("option " + option, file));
+          existing(Path.of(""), value)
+              .ifPresent(file -> files.put(Fingerprint.nameOf(option), file));
           if (plugin != null) {
             existing(plugin.folder(), value)
-                .ifPresent(file -> files.put("option " + option + " beside the plug-in", file));
+                .ifPresent(
+                    file -> files.put(Fingerprint.nameOf(option) + " beside the plug-in", file));
           }
           return value;
         });

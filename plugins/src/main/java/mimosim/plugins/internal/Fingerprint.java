@@ -2,7 +2,6 @@ package mimosim.plugins.internal;
 
 import java.io.Serializable;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 
 /**
@@ -15,17 +14,27 @@ import java.util.Optional;
 public record Fingerprint(String digest, Map<String, String> files) implements Serializable {
   public static final Fingerprint NONE = new Fingerprint("", Map.of());
 
-  /** A file that has changed. One that only one side knows says nothing. */
-  public Optional<String> changedFile(Fingerprint other) {
-    return files.keySet().stream()
-        .filter(name -> other.files.containsKey(name))
-        .filter(name -> !Objects.equals(files.get(name), other.files.get(name)))
-        .sorted()
-        .findFirst();
+  private static final String OPTION = "option ";
+
+  /** The name under which the file of an option is listed. */
+  static String nameOf(String option) {
+    return OPTION + option;
   }
 
-  /** Whether nothing is known to differ. */
+  /** The option that names one of the files, if any does. */
+  public static Optional<String> optionOf(String file) {
+    return file.startsWith(OPTION) ? Optional.of(file.split(" ", -1)[1]) : Optional.empty();
+  }
+
+  /** Whether nothing is known to differ. A file that only one side knows says nothing. */
   public boolean matches(Fingerprint other) {
-    return digest.equals(other.digest) && changedFile(other).isEmpty();
+    return digest.equals(other.digest)
+        && files.entrySet().stream()
+            .allMatch(
+                file ->
+                    other
+                        .files
+                        .getOrDefault(file.getKey(), file.getValue())
+                        .equals(file.getValue()));
   }
 }

@@ -3,7 +3,10 @@ package mimosim.channel.internal.fading;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Predicate;
 import mimosim.channel.ChannelModel;
 import mimosim.channel.ChannelProvider;
 import mimosim.detector.InvalidInputException;
@@ -13,6 +16,7 @@ import mimosim.detector.internal.basics.Names;
 import mimosim.detector.internal.spec.AbstractProvider;
 import mimosim.detector.internal.spec.Catalog;
 import mimosim.detector.internal.spec.Choice;
+import mimosim.detector.internal.spec.Specs;
 
 /** Registers the built-in channel models. */
 public final class ChannelProviders {
@@ -37,6 +41,29 @@ public final class ChannelProviders {
     return channel.provider() instanceof FileProvider file
         ? file.antennas(channel.options(), rx, tx)
         : List.of();
+  }
+
+  /** Whether a stored spec is of a model that has its own numbers of antennas. */
+  public static boolean bringsAntennas(String spec) {
+    return Specs.name(spec).equals("file");
+  }
+
+  /**
+   * Splits the digest in a built-in model's {@link ChannelFacts} into one for each file. It leaves
+   * out those that change with an option that is varied.
+   */
+  public static Map<String, String> contents(
+      String spec, String digest, Predicate<String> isVaried) {
+    Set<String> options = Specs.options(spec).keySet();
+    if (bringsAntennas(spec)) {
+      // The digest is of the matrices as they are used, which every option bears on.
+      return options.stream().anyMatch(isVaried) ? Map.of() : Map.of("file", digest);
+    }
+    Map<String, String> contents = new TreeMap<>();
+    contents.put(ForKronecker.RX_FILE.name(), KroneckerModel.receiveDigest(digest));
+    contents.put(ForKronecker.TX_FILE.name(), KroneckerModel.transmitDigest(digest));
+    contents.keySet().removeIf(option -> !options.contains(option) || isVaried.test(option));
+    return contents;
   }
 
   /** Whether a channel is the one of real-valued systems. */

@@ -20,6 +20,9 @@ import mimosim.detector.internal.problem.Lanes;
  * systems under correlated fading", IEEE Transactions on Information Theory 48(3), 637–650, 2002.
  */
 public final class KroneckerModel implements ChannelModel, ChannelFacts.Source {
+  /** Stored digests join two numbers of up to 16 digits, with nothing to mark the joint. */
+  private static final int END_DIGITS = 10;
+
   final Correlation receive;
   final Correlation transmit;
   private final boolean fromFiles;
@@ -78,6 +81,16 @@ public final class KroneckerModel implements ChannelModel, ChannelFacts.Source {
         fromFiles ? Long.toHexString(receive.digest) + Long.toHexString(transmit.digest) : "",
         0,
         List.copyOf(warnings));
+  }
+
+  /** The part of the facts' digest that stands for the receiver's end. */
+  static String receiveDigest(String both) {
+    return both.substring(0, Math.min(both.length(), END_DIGITS));
+  }
+
+  /** The part of the facts' digest that stands for the transmitter's end. */
+  static String transmitDigest(String both) {
+    return both.substring(Math.max(0, both.length() - END_DIGITS));
   }
 
   @Override

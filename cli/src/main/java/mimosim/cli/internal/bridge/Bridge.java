@@ -15,6 +15,7 @@ import mimosim.cli.internal.command.MimosimCommand;
 import mimosim.cli.internal.command.Shutdown;
 import mimosim.detector.internal.spec.Catalog;
 import mimosim.simulation.internal.engine.Workers;
+import mimosim.simulation.internal.model.ResultsData;
 import mimosim.simulation.internal.settings.GivenSettings;
 import mimosim.simulation.internal.settings.Setting;
 import mimosim.simulation.internal.settings.Settings;
@@ -97,8 +98,9 @@ public final class Bridge {
       if (header.has("detect")) {
         data = detection.detect(header, request.data(), reply);
       } else if (header.has("table")) {
-        reply.put(
-            "out", ResultsCsv.format(ResultsJson.load(Path.of(header.path("table").asText()))));
+        ResultsData results = ResultsJson.load(Path.of(header.path("table").asText()));
+        reply.put("out", ResultsCsv.format(results));
+        results.mixedCurves().forEach(reply.putArray("warnings")::add);
       } else {
         describe(header.path("experiment"), reply);
       }

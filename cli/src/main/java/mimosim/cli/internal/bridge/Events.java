@@ -23,11 +23,7 @@ final class Events extends StringWriter implements ProgressView {
   }
 
   @Override
-  public void show(long done, long total) {
-    show(done, total, "vectors");
-  }
-
-  private void show(long done, long total, String words) {
+  public void show(long done, long total, String words) {
     pipe.write(Pipe.header().put("done", done).put("total", total).put("words", words));
   }
 

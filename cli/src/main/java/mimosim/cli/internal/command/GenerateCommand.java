@@ -60,7 +60,7 @@ final class GenerateCommand extends Subcommand {
         new TrainingData(SettingFlags.given(spec(), file), count, sweepDraws, target);
     data.warnings().forEach(this::notice);
     try (ProgressView progress = progress()) {
-      data.write(overwrite, done -> progress.show(done, count));
+      data.write(overwrite, done -> progress.show(done, count, "vectors"));
     }
     err().printf(Locale.ROOT, "Saved %,d vector%s in %s%n", count, count == 1 ? "" : "s", target);
     return ExitStatus.DONE;

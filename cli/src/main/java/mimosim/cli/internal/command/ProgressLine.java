@@ -36,15 +36,16 @@ final class ProgressLine implements ProgressView {
   }
 
   @Override
-  public void show(long done, long vectors) {
+  public void show(long done, long total, String things) {
     if (elapsed() >= nextCountSeconds) {
       nextCountSeconds = elapsed() + 0.1;
       show(
           String.format(
               Locale.ROOT,
-              "%,d of %,d vectors, %s elapsed",
+              "%,d of %,d %s, %s elapsed",
               done,
-              vectors,
+              total,
+              things,
               Durations.format(elapsed())));
     }
   }

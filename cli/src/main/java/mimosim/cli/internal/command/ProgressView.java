@@ -8,7 +8,7 @@ public interface ProgressView extends AutoCloseable {
   void show(ProgressData progress);
 
   /** The same, for so many vectors of a fixed number. */
-  void show(long done, long total);
+  void show(long done, long total, String things);
 
   /** Shows a message without spoiling the progress. */
   void note(String message);

@@ -4,6 +4,7 @@ import java.io.PrintWriter;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.stream.Stream;
 import mimosim.detector.internal.basics.Numbers;
 import mimosim.simulation.Curve;
@@ -52,6 +53,9 @@ final class ResultTable {
             "nodes",
             "time",
             "stop"));
+    Map<String, String> captions =
+        Captions.values(
+            results.curves().stream().flatMap(curve -> curve.varied().values().stream()).toList());
     String previous = "";
     for (Curve curve : byDetector(results.curves())) {
       if (curve.points().size() > 1 || !curve.detector().equals(previous)) {
@@ -60,7 +64,7 @@ final class ResultTable {
       previous = curve.detector();
       List<String> values =
           varied.stream()
-              .map(name -> Captions.value(curve.varied().getOrDefault(name, "-")))
+              .map(name -> captions.getOrDefault(curve.varied().get(name), "-"))
               .toList();
       curve
           .points()

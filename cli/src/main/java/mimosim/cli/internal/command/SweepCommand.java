@@ -7,6 +7,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import mimosim.detector.InvalidInputException;
@@ -27,6 +29,7 @@ import mimosim.simulation.internal.settings.Setting;
 import mimosim.simulation.internal.settings.Settings;
 import mimosim.simulation.internal.store.ResultFolder;
 import mimosim.simulation.internal.sweep.SweepRun;
+import mimosim.simulation.internal.sweep.TimeLimit;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -64,23 +67,31 @@ final class SweepCommand extends Subcommand {
     Look look = Look.of(given);
     Experiment.Builder builder = Experiment.builder();
     Facades.inner(builder).setAll(given);
-    Experiment experiment = builder.build();
-    FigureFiles.checkRates(look);
-    given.warnings().forEach(this::notice);
-    Sweep sweep = Sweep.of(experiment);
-    SweepRun run = Facades.inner(sweep);
-    run.runOn(requireNonNull(main).workers);
-    given.forEach(Settings.THREADS, run::set);
-    given.forEach(Settings.TIME_LIMIT, run::set);
-    given.forEach(Settings.TIMING, run::set);
-    Path folder = chooseFolder(sweep, run.firstCase(), given.find(Settings.OUT));
+    TimeLimit limit = new TimeLimit(given.find(Settings.TIME_LIMIT).orElse(null));
+    Path folder;
     Results results;
     try (ProgressView progress = progress()) {
+      Optional<Experiment> experiment = build(builder, limit, progress);
+      if (experiment.isEmpty()) {
+        return stopBeforeCounting(progress);
+      }
+      FigureFiles.checkRates(look);
+      given.warnings().forEach(progress::note);
+      Sweep sweep = Sweep.of(experiment.get());
+      SweepRun run = Facades.inner(sweep);
+      run.runOn(requireNonNull(main).workers);
+      run.runWithin(limit);
+      given.forEach(Settings.THREADS, run::set);
+      given.forEach(Settings.TIMING, run::set);
+      folder = chooseFolder(sweep, run.firstCase(), given.find(Settings.OUT));
       results =
           sweep
               .onProgress(report -> progress.show(Facades.inner(report)))
               .onNotice(progress::note)
               .run();
+      if (!run.hasBegun()) {
+        return stopBeforeCounting(progress);
+      }
     }
     boolean interrupted = Thread.interrupted();
     ResultTable.print(results, out());
@@ -99,6 +110,29 @@ final class SweepCommand extends Subcommand {
     return interrupted
         ? ExitStatus.INTERRUPTED
         : drawn && !failed ? ExitStatus.DONE : ExitStatus.FAILED;
+  }
+
+  private static Optional<Experiment> build(
+      Experiment.Builder builder, TimeLimit limit, ProgressView progress) {
+    AtomicReference<Runnable> show = new AtomicReference<>(() -> {});
+    Facades.inner(builder)
+        .onCase(
+            (done, cases) -> {
+              if (Thread.currentThread().isInterrupted()) {
+                throw new CancellationException();
+              }
+              show.set(() -> progress.show(done, cases, "cases set up"));
+            });
+    return limit.await(builder::build, () -> show.get().run());
+  }
+
+  private static int stopBeforeCounting(ProgressView progress) {
+    boolean interrupted = Thread.interrupted();
+    progress.note(
+        interrupted
+            ? "interrupted while setting up; nothing was counted or saved"
+            : "the time limit passed while setting up, so nothing was counted or saved; raise --time-limit");
+    return interrupted ? ExitStatus.INTERRUPTED : ExitStatus.DONE;
   }
 
   private Path chooseFolder(Sweep sweep, ExperimentData experiment, Optional<Path> given) {

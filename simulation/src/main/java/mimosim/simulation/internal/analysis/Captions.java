@@ -3,11 +3,15 @@ package mimosim.simulation.internal.analysis;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import mimosim.channel.SnrType;
@@ -19,6 +23,7 @@ import mimosim.detector.internal.basics.Numbers;
 import mimosim.detector.internal.spec.Specs;
 import mimosim.simulation.internal.model.Axis;
 import mimosim.simulation.internal.model.ExperimentData;
+import mimosim.simulation.internal.model.Identity;
 import mimosim.simulation.internal.model.Knob;
 import mimosim.simulation.internal.settings.Feedback;
 import mimosim.simulation.internal.settings.Setting;
@@ -166,8 +171,49 @@ public final class Captions {
     };
   }
 
+  /** What the values of some curves on an axis are called. A file that has moved keeps its name. */
+  static Map<String, String> values(List<Entry> entries, Axis axis, Set<Knob> varied) {
+    Set<Knob> others = new HashSet<>(varied);
+    others.removeAll(axis.knobs());
+    Map<String, String> standIns = new HashMap<>();
+    Map<Object, String> firsts = new HashMap<>();
+    for (Entry entry : entries) {
+      standIns.computeIfAbsent(
+          entry.value(axis),
+          own ->
+              axis.isOfDetectors()
+                  ? own
+                  : firsts.computeIfAbsent(
+                      List.of(value(own), Identity.ofCase(entry.experiment(), others)),
+                      unused -> own));
+    }
+    Map<String, String> captions = values(standIns.values());
+    standIns.replaceAll((own, standIn) -> captions.getOrDefault(standIn, own));
+    return standIns;
+  }
+
+  /** What each of some varied values is called: as briefly as keeps it from the others. */
+  public static Map<String, String> values(Collection<String> values) {
+    List<UnaryOperator<String>> namings =
+        List.of(
+            Captions::value,
+            text -> text.replaceAll("[^=,]*[/\\\\]([^/\\\\,]+[/\\\\])", "$1"),
+            text -> text);
+    Map<String, String> captions = new HashMap<>();
+    for (List<String> alike :
+        values.stream().distinct().collect(Collectors.groupingBy(Captions::value)).values()) {
+      UnaryOperator<String> naming =
+          namings.stream()
+              .filter(one -> alike.stream().map(one).distinct().count() == alike.size())
+              .findFirst()
+              .orElseThrow();
+      alike.forEach(value -> captions.put(value, naming.apply(value)));
+    }
+    return captions;
+  }
+
   /** A varied value, without the folders of its files. */
-  public static String value(String text) {
+  static String value(String text) {
     if (text.matches("(ldpc|conv):.*")) {
       return CodeSpec.parse(text).title(option -> true);
     }

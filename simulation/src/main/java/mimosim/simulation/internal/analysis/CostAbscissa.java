@@ -86,7 +86,7 @@ final class CostAbscissa implements Abscissa {
     return joinsSnr
         ? Captions.decibels(spot.snrDb())
         : along(spot.entry()).stream()
-            .map(axis -> Captions.value(spot.entry().value(axis)))
+            .map(axis -> selection.caption(spot.entry(), axis))
             .collect(Collectors.joining());
   }
 

@@ -145,6 +145,7 @@ public final class ResultSets {
       }
     }
     conversions.forEach(notice);
+    results.mixedCurves().forEach(warning -> notice.accept(folder + ": " + warning));
   }
 
   /** The names of the plug-ins' counters. */

@@ -1,10 +1,9 @@
 package mimosim.simulation.internal.analysis;
 
 import mimosim.simulation.internal.model.ExperimentData;
+import mimosim.simulation.internal.model.Identity;
 import mimosim.simulation.internal.model.PointData;
 import mimosim.simulation.internal.model.Tally;
-import mimosim.simulation.internal.settings.Setting;
-import mimosim.simulation.internal.settings.Settings;
 import mimosim.simulation.internal.stats.Rates;
 import mimosim.simulation.internal.theory.Theory;
 
@@ -32,14 +31,7 @@ record Sample(double snrDb, ExperimentData experiment, PointData point, Rates ra
     return !(metric.rate() == Theory.Rate.VER && experiment.hasFrames())
         && isMapped()
         && other.isMapped()
-        && experiment.channel().matches(other.experiment.channel())
-        && Settings.of(Setting.Role.LINK).stream()
-            .allMatch(
-                link ->
-                    experiment
-                        .settings()
-                        .find(link)
-                        .equals(other.experiment.settings().find(link)));
+        && Identity.ofDraws(experiment).matches(Identity.ofDraws(other.experiment));
   }
 
   private boolean isMapped() {

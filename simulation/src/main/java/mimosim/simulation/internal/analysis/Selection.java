@@ -2,13 +2,17 @@ package mimosim.simulation.internal.analysis;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import mimosim.detector.InvalidInputException;
 import mimosim.detector.internal.basics.Names;
 import mimosim.simulation.internal.model.Axis;
+import mimosim.simulation.internal.model.Knob;
 import mimosim.simulation.internal.settings.SnrPoints;
 import mimosim.simulation.internal.settings.Variation;
 import org.jspecify.annotations.Nullable;
@@ -32,6 +36,11 @@ public final class Selection {
 
   private final boolean oneSystem;
 
+  /** Per axis, what each of its values is called. */
+  private final Map<Axis, Map<String, String>> captions = new HashMap<>();
+
+  private final Versions versions;
+
   private Selection(ResultSets sets, List<Entry> cases, List<Entry> entries, List<Axis> all) {
     this.sets = sets;
     this.cases = cases;
@@ -40,6 +49,9 @@ public final class Selection {
         all.stream()
             .filter(axis -> axis.isOfDetectors() || values(cases, axis).size() > 1)
             .toList();
+    Set<Knob> varied = Axis.knobs(all);
+    axes.forEach(axis -> captions.put(axis, Captions.values(cases, axis, varied)));
+    versions = new Versions(cases, varied, this::system);
     oneSystem = cases.stream().map(this::system).distinct().count() <= 1;
     twins =
         cases.stream()
@@ -48,7 +60,7 @@ public final class Selection {
                         List.of(
                             entry.curve().label(),
                             system(entry),
-                            axes.stream().map(entry::value).toList()))
+                            axes.stream().map(axis -> caption(entry, axis)).toList()))
                 .distinct()
                 .count()
             < cases.size();
@@ -186,27 +198,36 @@ public final class Selection {
     return cases.stream().map(entry -> entry.detector(axes)).distinct().toList();
   }
 
+  /** A curve's value on one of the axes, as it is shown. Only equal values are shown alike. */
+  String caption(Entry entry, Axis axis) {
+    return captions.getOrDefault(axis, Map.of()).getOrDefault(entry.value(axis), entry.value(axis));
+  }
+
   /** A curve's values on the axes of the link but some, such as "tx=4, channel.rx=0.5". */
   String place(Entry entry, List<Axis> but) {
     return axes.stream()
         .filter(
             axis -> !axis.isOfDetectors() && !but.contains(axis) && !entry.value(axis).isEmpty())
-        .map(axis -> axis.name() + "=" + Captions.value(entry.value(axis)))
+        .map(axis -> axis.name() + "=" + caption(entry, axis))
         .collect(Collectors.joining(", "));
   }
 
-  /** What keeps the curves of folders apart. It is empty if they complete one another. */
+  /** What keeps apart curves of one name. It is empty if they complete one another. */
   String origin(Entry entry) {
-    return twins ? entry.folder() : oneSystem ? "" : system(entry);
+    return Captions.join(
+        ", ", twins ? entry.folder() : oneSystem ? "" : system(entry), versions.of(entry));
   }
 
-  /** A name for some curves of one origin, with their folders if that is needed. */
+  /** A name for some curves of one origin, with their folders and version if those are needed. */
   String qualified(String label, List<Entry> members) {
     return origin(members.get(0)).isEmpty()
         ? label
         : label
             + " ("
-            + members.stream().map(Entry::folder).distinct().collect(Collectors.joining(", "))
+            + Captions.join(
+                ", ",
+                members.stream().map(Entry::folder).distinct().collect(Collectors.joining(", ")),
+                versions.ofFolder(members.get(0)))
             + ")";
   }
 

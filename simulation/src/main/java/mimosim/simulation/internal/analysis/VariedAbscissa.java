@@ -57,12 +57,14 @@ final class VariedAbscissa implements Abscissa {
   }
 
   static VariedAbscissa of(Axis axis, Selection selection) {
+    Selection whole = selection.with(axis);
     return new VariedAbscissa(
-        selection.with(axis),
+        whole,
         axis.name(),
         Captions.axis(axis, selection.entries.get(0).experiment()),
         Set.copyOf(axis.knobs()),
-        entry -> entry.value(axis));
+        entry ->
+            AxisNames.isNumber(entry.value(axis)) ? entry.value(axis) : whole.caption(entry, axis));
   }
 
   /** Transmit antennas per receive antenna. Lines run along tx, unless only rx differs. */
@@ -92,7 +94,7 @@ final class VariedAbscissa implements Abscissa {
   public Graph.Scale scale() {
     List<Graph.Tick> ticks =
         values.stream()
-            .map(value -> new Graph.Tick(place(value), Captions.value(value)))
+            .map(value -> new Graph.Tick(place(value), numeric ? Captions.value(value) : value))
             .sorted(Comparator.comparing(Graph.Tick::at))
             .toList();
     double[] places = ticks.stream().mapToDouble(Graph.Tick::at).toArray();

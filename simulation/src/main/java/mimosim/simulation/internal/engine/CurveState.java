@@ -62,11 +62,17 @@ final class CurveState {
   /** Null until the points have ended. */
   private @Nullable List<Stopwatch> stopwatches;
 
-  /** Takes the curve's number in its study, and how long each point is to be timed, if at all. */
+  /**
+   * Takes the curve's number in its study.
+   *
+   * @param counts false to do nothing but replay
+   * @param timing how long each point is to be timed, if at all
+   */
   CurveState(
       Study study,
       int index,
       Reusable reusable,
+      boolean counts,
       @Nullable Duration timing,
       Consumer<String> notices) {
     this.index = index;
@@ -78,7 +84,9 @@ final class CurveState {
     detector = member.contender();
     granule = models.granule(member.detector());
     hasFloor = Floor.of(experiment).isSet();
-    experiment.get(Settings.SNR).forEach(db -> plans.put(db, models.plan(member.detector(), db)));
+    if (counts) {
+      experiment.get(Settings.SNR).forEach(db -> plans.put(db, models.plan(member.detector(), db)));
+    }
     stored = reusable.curve(detector);
     Optional<PointData> cheapest =
         stored.points().stream()
@@ -99,8 +107,8 @@ final class CurveState {
           .keySet()
           .forEach(method -> replays.add(new TrialReplay(index, point, method)));
     }
-    if (replays.isEmpty()) {
-      begin(List.of());
+    if (replays.isEmpty() || reusable.replayed().contains(detector.label())) {
+      begin(stored.points());
     }
   }
 

@@ -54,6 +54,7 @@ public final class Scheduler {
   private final Remarks remarks = new Remarks(notices::add);
   private Workers.Pace pace;
   private final Map<Models, Failure> channelFailures = new HashMap<>();
+  private final boolean counts;
   private boolean closed;
 
   /**
@@ -66,11 +67,28 @@ public final class Scheduler {
       Workers.Pace pace,
       Function<Models, Reusable> stored,
       @Nullable Duration timing) {
+    this(study, pace, stored, true, timing);
+  }
+
+  /** Schedules only the replays of a study's stored curves. */
+  public static Scheduler ofReplays(
+      Study study, Workers.Pace pace, Function<Models, Reusable> stored) {
+    return new Scheduler(study, pace, stored, false, null);
+  }
+
+  private Scheduler(
+      Study study,
+      Workers.Pace pace,
+      Function<Models, Reusable> stored,
+      boolean counts,
+      @Nullable Duration timing) {
     this.study = study;
+    this.counts = counts;
     this.pace = pace;
     for (Study.Member member : study.curves()) {
       CurveState curve =
-          new CurveState(study, curves.size(), stored.apply(member.models()), timing, notices::add);
+          new CurveState(
+              study, curves.size(), stored.apply(member.models()), counts, timing, notices::add);
       curves.add(curve);
       cases.computeIfAbsent(member.models(), unused -> new ArrayList<>()).add(curve);
     }
@@ -206,7 +224,9 @@ public final class Scheduler {
    * @param last whether the run is over, so that nothing can wait
    */
   public synchronized List<String> takeNotices(boolean last) {
-    remarks.onReuse(curves, last);
+    if (counts) {
+      remarks.onReuse(curves, last);
+    }
     remarks.onOverdue(inFlight.overdue(pace), pace, last);
     remarks.onLength(forecast(), last);
     if (!last && !isDone()) {

@@ -49,6 +49,7 @@ public final class Models {
   private final int[] granules;
   private final Survey survey;
   private final @Nullable Coding coding;
+  private volatile @Nullable List<Integer> channelEvidence;
 
   /**
    * Looks up the names, and lets each detector refuse the system before any work starts.
@@ -231,6 +232,15 @@ public final class Models {
    * same. It is of single precision, as a plug-in's last bits may differ between machines.
    */
   public List<Integer> channelEvidence() {
+    List<Integer> known = channelEvidence;
+    if (known == null) {
+      known = hashFirstMatrices();
+      channelEvidence = known;
+    }
+    return known;
+  }
+
+  private List<Integer> hashFirstMatrices() {
     int fitting = (1 << 18) / (experiment.rx() * experiment.tx());
     return problems(0, 0, Math.max(1, Math.min(EVIDENT_FRAMES, fitting))).stream()
         .map(

@@ -8,6 +8,7 @@ import java.util.concurrent.atomic.LongAdder;
 import java.util.stream.IntStream;
 import mimosim.detector.internal.spec.Specs;
 import mimosim.plugins.internal.Registry;
+import mimosim.simulation.internal.model.Axis;
 import mimosim.simulation.internal.model.Contender;
 import mimosim.simulation.internal.model.ExperimentData;
 
@@ -51,6 +52,19 @@ public final class Study {
   /** Their experiments. */
   public List<ExperimentData> experiments() {
     return cases.stream().map(Models::experiment).toList();
+  }
+
+  /** Has each case work out what is known of its channel, which may take long. Returns itself. */
+  public Study drawFirstChannels() {
+    for (int i = 0; i < cases.size() && !Thread.currentThread().isInterrupted(); i++) {
+      cases.get(i).channelEvidence();
+    }
+    return this;
+  }
+
+  /** What it varies. */
+  public List<Axis> axes() {
+    return cases.get(0).experiment().axes();
   }
 
   /** The curves, by their numbers. */

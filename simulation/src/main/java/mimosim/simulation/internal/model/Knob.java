@@ -23,6 +23,9 @@ public record Knob(String owner, String name) implements Serializable {
   public static final String CODE = "code";
   public static final String ANY_DETECTOR = "detector";
 
+  /** Unless the user sets it, it follows from the modulation and the channel. */
+  public static final Knob WIDELY_LINEAR = new Knob(ANY_DETECTOR, "widely-linear");
+
   /** The settings whose values are specs, with options of their own. */
   public static final List<Setting<?>> OWNERS =
       List.of(Settings.CODE, Settings.CHANNEL, Settings.CSI, Settings.OFDM);

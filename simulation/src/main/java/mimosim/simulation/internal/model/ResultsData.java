@@ -1,6 +1,11 @@
 package mimosim.simulation.internal.model;
 
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 
 /**
  * What has been counted, as plain values.
@@ -18,6 +23,15 @@ public record ResultsData(List<CaseData> cases, int asked, boolean finished) {
         cases.stream().allMatch(Snapshot::finished));
   }
 
+  /** That of a sweep that was stopped before it had begun. */
+  public static ResultsData nothingOf(List<ExperimentData> experiments) {
+    List<CaseData> cases = new ArrayList<>();
+    for (ExperimentData one : experiments) {
+      cases.add(new CaseData(one, one.detectors().stream().map(Reusable.NOTHING::curve).toList()));
+    }
+    return new ResultsData(cases, cases.size(), false);
+  }
+
   /** The cases of the last sweep. */
   public List<ExperimentData> experiments() {
     return cases.stream().limit(asked).map(CaseData::experiment).toList();
@@ -26,5 +40,41 @@ public record ResultsData(List<CaseData> cases, int asked, boolean finished) {
   /** What is varied. */
   public List<Axis> axes() {
     return cases.get(0).experiment().axes();
+  }
+
+  /**
+   * A warning for each detector whose points do not form curves, as an earlier release let them get
+   * into one folder.
+   */
+  public List<String> mixedCurves() {
+    Set<Knob> varied = Axis.knobs(axes());
+    Map<String, Map<Identity, String>> met = new HashMap<>();
+    Map<String, String> warnings = new LinkedHashMap<>();
+    for (CaseData one : cases) {
+      for (CurveData curve : one.curves()) {
+        String family = curve.detector().without(varied);
+        String name = one.experiment().nameOf(curve.detector());
+        Identity identity = Identity.ofCurve(one.experiment(), curve.detector(), varied);
+        Map<Identity, String> others = met.computeIfAbsent(family, unused -> new LinkedHashMap<>());
+        if (!curve.points().isEmpty() && others.putIfAbsent(identity, name) == null) {
+          others.forEach(
+              (other, otherName) ->
+                  other.differences(identity).stream()
+                      .limit(1)
+                      .forEach(
+                          why ->
+                              warnings.putIfAbsent(
+                                  family,
+                                  "these results mix points that do not belong together: "
+                                      + otherName
+                                      + " differs from "
+                                      + name
+                                      + ", as "
+                                      + why
+                                      + ". plot and compare keep them apart. For one curve, run all values again into a new folder.")));
+        }
+      }
+    }
+    return List.copyOf(warnings.values());
   }
 }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -36,10 +37,10 @@ public final class FolderWriter implements AutoCloseable {
   private final Consumer<String> notices;
   private final UnknownKeys unknown;
 
-  private final Map<Models, Ledger> ledgers = new LinkedHashMap<>();
+  /** Those of the sweep's cases, and then those of the stored cases that it does not run. */
+  private final List<Ledger> ledgers = new ArrayList<>();
 
-  /** The stored cases that the sweep does not run, by their places. */
-  private final Map<String, CaseJson> others = new LinkedHashMap<>();
+  private final Map<Models, Ledger> running = new HashMap<>();
 
   /** The sweep's axes, and those of detectors that earlier sweeps varied. */
   private final Map<String, Axis> axes = new LinkedHashMap<>();
@@ -60,34 +61,47 @@ public final class FolderWriter implements AutoCloseable {
     this.notices = notices;
     unknown = stored == null ? new UnknownKeys() : stored.unknown;
     figureOutdated = stored == null;
-    study.experiments().get(0).axes().forEach(axis -> axes.put(axis.name(), axis));
+    study.axes().forEach(axis -> axes.put(axis.name(), axis));
     if (stored != null) {
       stored.results.axes().forEach(axis -> axes.putIfAbsent(axis.name(), axis));
-      stored.cases.forEach(one -> others.put(one.data().experiment().place(), one));
     }
+    CaseMatch match = new CaseMatch(stored, study);
     for (Models models : study.cases()) {
-      ledgers.put(models, new Ledger(models, others.remove(models.experiment().place()), notices));
+      Ledger ledger = new Ledger(models, match.of(models), notices);
+      ledgers.add(ledger);
+      running.put(models, ledger);
     }
+    match.others.forEach(one -> ledgers.add(new Ledger(null, one, notices)));
+  }
+
+  /** Starts the check that must be over before the sweep counts. */
+  public StudyCheck check() {
+    return new StudyCheck(study, ledgers, Axis.knobs(axes.values()), notices);
   }
 
   /** The stored curves of a case whose detector and channel show no change. */
   public Reusable reusable(Models models) {
-    return requireNonNull(ledgers.get(models)).reusable();
+    return requireNonNull(running.get(models)).reusable();
   }
 
   /** Writes the results. {@code results.json} goes first, as it alone is the state. */
   public void save(List<Snapshot> snapshots) {
     List<CaseJson> cases = new ArrayList<>();
-    ledgers.values().forEach(ledger -> cases.add(ledger.merge(snapshots.get(cases.size()))));
-    cases.addAll(others.values());
+    for (Ledger ledger : ledgers) {
+      cases.add(ledger.merge(ledger.models == null ? null : snapshots.get(cases.size())));
+    }
+    cases.removeIf(one -> one.data().curves().isEmpty());
     cases.replaceAll(one -> one.with(List.copyOf(axes.values())));
-    if (!copied && ledgers.values().stream().anyMatch(Ledger::dropsCounts)) {
+    if (!copied && ledgers.stream().anyMatch(Ledger::dropsCounts)) {
       putAside();
     }
     ResultsJson json =
         new ResultsJson(
             cases, snapshots.size(), snapshots.stream().allMatch(Snapshot::finished), unknown);
     SafeFiles.write(directory.resolve(ResultsJson.FILE), json.format());
+    if (!saved) {
+      json.results.mixedCurves().forEach(notices);
+    }
     saved = true;
     SafeFiles.write(directory.resolve(ResultsCsv.FILE), ResultsCsv.format(json.results));
     if (figureOutdated) {

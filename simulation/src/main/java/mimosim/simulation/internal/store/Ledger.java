@@ -1,5 +1,7 @@
 package mimosim.simulation.internal.store;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -12,91 +14,159 @@ import mimosim.simulation.internal.model.CaseData;
 import mimosim.simulation.internal.model.Contender;
 import mimosim.simulation.internal.model.CurveData;
 import mimosim.simulation.internal.model.ExperimentData;
+import mimosim.simulation.internal.model.Identity;
+import mimosim.simulation.internal.model.Knob;
 import mimosim.simulation.internal.model.PointData;
 import mimosim.simulation.internal.model.Reusable;
 import mimosim.simulation.internal.model.Snapshot;
+import mimosim.simulation.internal.settings.Setting;
+import mimosim.simulation.internal.settings.Settings;
 import org.jspecify.annotations.Nullable;
 
-/**
- * What a folder holds of one case that a sweep runs: the curves that still hold, and those that do
- * not.
- */
+/** What a folder holds of one case: the curves that still hold, and those that do not. */
 final class Ledger {
-  private final Models models;
+  /** The sweep's if it runs the case, and else the stored one. */
+  final ExperimentData experiment;
+
+  /** Null if the sweep does not run the case. */
+  final @Nullable Models models;
+
+  private final ExperimentData former;
   private final UnknownKeys unknown;
+  private final Consumer<String> notices;
 
   /** By label. */
   private final Map<String, CurveData> sound = new LinkedHashMap<>();
 
   private final Set<String> outdated = new HashSet<>();
+  private final Set<String> replayed = new HashSet<>();
+  private Identity formerChannel;
   private List<Integer> channelEvidence;
-  private long formerMaxFrames;
 
-  Ledger(Models models, @Nullable CaseJson stored, Consumer<String> notices) {
+  /** Takes at least one of the two. */
+  Ledger(@Nullable Models models, @Nullable CaseJson stored, Consumer<String> notices) {
     this.models = models;
+    this.notices = notices;
+    experiment = models == null ? requireNonNull(stored).data().experiment() : models.experiment();
+    former = stored == null ? experiment : stored.data().experiment();
+    formerChannel = Identity.ofChannel(former, Set.of());
     unknown = stored == null ? new UnknownKeys() : stored.unknown();
-    channelEvidence = models.channelEvidence();
-    if (stored != null) {
-      sort(stored, notices);
-    }
-  }
-
-  private void sort(CaseJson stored, Consumer<String> notices) {
-    ExperimentData former = stored.data().experiment();
-    formerMaxFrames = former.maxFrames();
-    Optional<String> channelChange = Differences.ofChannel(stored, models, channelEvidence);
-    if (channelChange.isPresent()) {
-      notices.accept(
-          "the channel model has changed: "
-              + channelChange.get()
-              + ", so every curve"
-              + (former.place().isEmpty() ? "" : " at " + former.place())
-              + " is recomputed");
-      stored.data().curves().forEach(curve -> outdated.add(curve.label()));
-      return;
-    }
-    if (stored.channelEvidence().size() > channelEvidence.size()) {
-      channelEvidence = stored.channelEvidence();
-    }
+    channelEvidence = stored == null ? List.of() : stored.channelEvidence();
     // Only the sweep that ran a point ahead may drop it.
-    boolean sameSweep = Differences.haveSameExtent(former, models.experiment());
-    for (CurveData curve : stored.data().curves()) {
+    boolean sameSweep =
+        Settings.of(Setting.Role.EXTENT).stream()
+            .allMatch(
+                setting ->
+                    former.settings().find(setting).equals(experiment.settings().find(setting)));
+    for (CurveData curve : stored == null ? List.<CurveData>of() : stored.data().curves()) {
       List<PointData> points =
           sameSweep
               ? curve.points()
               : curve.points().stream().map(point -> point.provisional(false)).toList();
       sound.put(curve.label(), new CurveData(curve.detector(), points, curve.failures()));
     }
-    for (Contender detector : models.experiment().detectors()) {
-      CurveData curve = sound.remove(detector.label());
-      if (curve == null || curve.points().isEmpty()) {
-        continue;
-      }
-      Optional<String> change = Differences.ofDetector(curve.detector(), detector, models);
-      if (change.isPresent()) {
-        notices.accept(
-            former.nameOf(detector) + " " + change.get() + ", so its curve is recomputed");
-        outdated.add(curve.label());
-      } else {
-        sound.put(curve.label(), new CurveData(detector, curve.points(), curve.failures()));
-      }
+    if (models != null) {
+      holdAgainst(models);
     }
   }
 
-  /** The stored curves whose detector and channel show no change. */
-  Reusable reusable() {
-    return new Reusable(List.copyOf(sound.values()), formerMaxFrames);
+  /** Drops the curves whose channel or detector is no longer as it is in these models. */
+  void holdAgainst(Models present) {
+    List<Integer> evidence = present.channelEvidence();
+    Identity channel = Identity.ofChannel(present.experiment(), Set.of());
+    int common = Math.min(evidence.size(), channelEvidence.size());
+    List<String> changes =
+        evidence.subList(0, common).equals(channelEvidence.subList(0, common))
+            ? formerChannel.differences(channel)
+            : List.of("it draws other matrices than before");
+    if (!changes.isEmpty()) {
+      notices.accept(
+          "the channel model has changed: "
+              + changes.get(0)
+              + ", so every curve"
+              + (former.place().isEmpty() ? "" : " at " + former.place())
+              + fate(models != null));
+      List.copyOf(sound.keySet()).forEach(this::drop);
+    }
+    if (!changes.isEmpty() || evidence.size() > common) {
+      channelEvidence = evidence;
+    }
+    formerChannel = channel;
+    present.experiment().detectors().forEach(this::holdAgainst);
   }
 
-  /** The sweep's counts, and the stored curves that it leaves alone. */
-  CaseJson merge(Snapshot snapshot) {
-    outdated.addAll(snapshot.recomputed());
-    outdated.forEach(label -> unknown.forget("curve", label));
+  private void holdAgainst(Contender detector) {
+    CurveData curve = sound.get(detector.label());
+    if (curve == null) {
+      return;
+    }
+    Optional<String> change = change(curve.detector(), detector, Set.of());
+    if (change.isEmpty() || curve.points().isEmpty()) {
+      sound.put(
+          curve.label(),
+          new CurveData(
+              detector, curve.points(), curve.points().isEmpty() ? List.of() : curve.failures()));
+    } else {
+      notices.accept(
+          former.nameOf(detector) + " " + change.get() + ", so its curve" + fate(isAsked(curve)));
+      drop(curve.label());
+    }
+  }
+
+  /** Says why a detector's stored counts cannot be in one curve with new ones, if they cannot. */
+  static Optional<String> change(Contender was, Contender now, Set<Knob> varied) {
+    if (was.spec() == null || now.spec() == null) {
+      return Optional.of("is given as code, which may have changed");
+    }
+    return Identity.ofDetector(was, varied).differences(Identity.ofDetector(now, varied)).stream()
+        .map(why -> why.startsWith("it ") ? why.substring("it ".length()) : "has changed: " + why)
+        .findFirst();
+  }
+
+  private static String fate(boolean asked) {
+    return asked ? " is recomputed" : " is put aside";
+  }
+
+  /** Whether the sweep runs a curve. */
+  boolean isAsked(CurveData curve) {
+    return models != null
+        && experiment.detectors().stream().anyMatch(one -> one.label().equals(curve.label()));
+  }
+
+  /** The curves that have points, and are not known to be outdated. */
+  List<CurveData> curves() {
+    return sound.values().stream().filter(curve -> !curve.points().isEmpty()).toList();
+  }
+
+  void drop(String label) {
+    sound.remove(label);
+    outdated.add(label);
+  }
+
+  /** Notes that a curve has passed its replay. */
+  void confirm(String label) {
+    replayed.add(label);
+  }
+
+  Reusable reusable() {
+    return new Reusable(curves(), former.maxFrames(), Set.copyOf(replayed));
+  }
+
+  /** The sweep's counts, if it runs the case, and the stored curves that it leaves alone. */
+  CaseJson merge(@Nullable Snapshot snapshot) {
     Map<String, CurveData> curves = new LinkedHashMap<>();
-    snapshot.whole().forEach(curve -> curves.put(curve.label(), curve));
+    if (snapshot != null) {
+      outdated.addAll(snapshot.recomputed());
+      snapshot.whole().forEach(curve -> curves.put(curve.label(), curve));
+    }
+    outdated.forEach(label -> unknown.forget("curve", label));
     sound.forEach(curves::putIfAbsent);
+    List<Contender> detectors =
+        experiment.detectors().stream().filter(one -> curves.containsKey(one.label())).toList();
     return new CaseJson(
-        new CaseData(models.experiment(), List.copyOf(curves.values())), channelEvidence, unknown);
+        new CaseData(experiment.withDetectors(detectors), List.copyOf(curves.values())),
+        channelEvidence,
+        unknown);
   }
 
   /** Whether what was merged lacks counts that the folder held. */

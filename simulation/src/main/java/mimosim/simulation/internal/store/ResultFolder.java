@@ -120,7 +120,7 @@ public final class ResultFolder {
       throw new InvalidInputException(
           e.getMessage() + ". These results are left as they are." + FIX);
     }
-    List<String> differences = Differences.ofStudy(stored.results, study);
+    List<String> differences = new CaseMatch(stored, study).differences(directory);
     if (!differences.isEmpty()) {
       throw new InvalidInputException(
           directory

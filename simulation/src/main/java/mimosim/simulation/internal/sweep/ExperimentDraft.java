@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 import mimosim.channel.internal.fading.ChannelProviders;
 import mimosim.detector.Detector;
@@ -42,6 +43,7 @@ public final class ExperimentDraft {
   private final List<Variation> variations = new ArrayList<>();
   private final List<Path> pluginData = new ArrayList<>();
   private Registry registry = Registry.of(List.of());
+  private BiConsumer<Integer, Integer> progress = (done, cases) -> {};
 
   /** Per label, the spec with every option spelt out; null for a detector given as code. */
   private final Map<String, @Nullable String> specs = new LinkedHashMap<>();
@@ -167,13 +169,26 @@ public final class ExperimentDraft {
     specs.put(label, spec);
   }
 
+  /**
+   * Has {@link #resolve} report, before each case, how many it has set up and how many there are.
+   */
+  public void onCase(BiConsumer<Integer, Integer> listener) {
+    progress = listener;
+  }
+
   /** Returns every case with its code, once each detector has accepted each system. */
   public Study resolve() {
     if (specs.isEmpty()) {
       throw new InvalidInputException("the experiment has no detector; add one, such as mmse");
     }
     CaseGrid grid = new CaseGrid(registry, new CaseGrid.Case(settings, specs), variations);
-    return new Study(grid.cases().stream().map(one -> resolve(one, grid.axes)).toList());
+    List<CaseGrid.Case> cases = grid.cases();
+    List<Models> resolved = new ArrayList<>();
+    for (CaseGrid.Case one : cases) {
+      progress.accept(resolved.size(), cases.size());
+      resolved.add(resolve(one, grid.axes));
+    }
+    return new Study(resolved);
   }
 
   private Models resolve(CaseGrid.Case one, List<Axis> axes) {
@@ -206,7 +221,7 @@ public final class ExperimentDraft {
 
   /** The filters of a real-valued system are the real ones, unless the user says otherwise. */
   private String forRealSystem(String written, String spec) {
-    Knob option = new Knob(Knob.ANY_DETECTOR, "widely-linear");
+    Knob option = Knob.WIDELY_LINEAR;
     boolean chosen = option.keyAmong(Specs.options(written).keySet()).isPresent();
     return chosen || !Catalog.isBuiltIn(registry.detectors().choose(spec).provider())
         ? spec

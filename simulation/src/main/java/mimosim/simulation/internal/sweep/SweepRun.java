@@ -4,14 +4,15 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import mimosim.simulation.internal.engine.Scheduler;
 import mimosim.simulation.internal.engine.Workers;
+import mimosim.simulation.internal.link.Models;
 import mimosim.simulation.internal.link.Study;
 import mimosim.simulation.internal.model.ExperimentData;
 import mimosim.simulation.internal.model.ProgressData;
@@ -23,6 +24,7 @@ import mimosim.simulation.internal.settings.SettingValues;
 import mimosim.simulation.internal.settings.Settings;
 import mimosim.simulation.internal.store.FolderWriter;
 import mimosim.simulation.internal.store.ResultFolder;
+import mimosim.simulation.internal.store.StudyCheck;
 import org.jspecify.annotations.Nullable;
 
 /** Runs an experiment: starts the workers, saves as they count, and keeps the user informed. */
@@ -37,6 +39,8 @@ public final class SweepRun {
   private Consumer<String> notices = notice -> System.err.println("mimosim: " + notice);
   private @Nullable ResultFolder folder;
   private boolean overwrite;
+  private @Nullable TimeLimit started;
+  private boolean begun;
 
   /** Takes the experiment's code, which it asks for when it first needs it. */
   public SweepRun(Supplier<Study> code) {
@@ -83,23 +87,37 @@ public final class SweepRun {
     overwrite = afresh;
   }
 
+  /** Has the run go by a clock that was started before the experiment was set up. */
+  public void runWithin(TimeLimit limit) {
+    started = limit;
+  }
+
   /** Runs to the end, the time limit or an interrupt, and returns what was asked for. */
   public ResultsData run() {
-    long start = System.nanoTime();
-    Advice advice = new Advice(study(), notices);
+    TimeLimit limit =
+        started == null ? new TimeLimit(settings.find(Settings.TIME_LIMIT).orElse(null)) : started;
+    started = null;
+    Study whole = study();
+    begun = limit.await(whole::drawFirstChannels, this::showSetUp).isPresent();
+    if (!begun) {
+      return ResultsData.nothingOf(whole.experiments());
+    }
+    Advice advice = new Advice(whole, notices);
     advice.onSettings();
     try (FolderWriter writer = folder == null ? null : folder.open(notices)) {
-      Workers crew =
-          workers.apply(
-              settings.find(Settings.THREADS).orElse(Runtime.getRuntime().availableProcessors()));
+      boolean checked = writer == null || passes(writer.check(), limit);
+      Workers crew = workers.apply(threads());
       Scheduler scheduler =
           new Scheduler(
-              study(),
+              whole,
               crew.pace(),
               models -> writer == null ? Reusable.NOTHING : writer.reusable(models),
               settings.find(Settings.TIMING).orElse(null));
       try {
-        crew.run(scheduler, new Watch(scheduler, writer, start));
+        if (checked) {
+          limit.endSetUp();
+          crew.run(scheduler, new Watch(scheduler, writer, limit));
+        }
       } catch (IllegalStateException workersFailed) {
         conclude(scheduler, writer);
         throw writer == null
@@ -115,18 +133,53 @@ public final class SweepRun {
     }
   }
 
+  /** Whether the last run got past setting up, and so has written its folder. */
+  public boolean hasBegun() {
+    return begun;
+  }
+
+  private int threads() {
+    return settings.find(Settings.THREADS).orElse(Runtime.getRuntime().availableProcessors());
+  }
+
+  private void showSetUp() {
+    int points =
+        study().experiments().stream()
+            .mapToInt(one -> one.detectors().size() * one.get(Settings.SNR).size())
+            .sum();
+    listener.accept(new ProgressData(0, points, 0, 0, Double.POSITIVE_INFINITY));
+  }
+
+  /** Replays a study's stored curves on this machine, and says whether that ran to its end. */
+  private boolean passes(StudyCheck check, TimeLimit limit) {
+    Optional<List<Models>> cases = limit.await(check::setUp, this::showSetUp);
+    if (cases.isEmpty() || cases.get().isEmpty()) {
+      return cases.isPresent();
+    }
+    Workers crew = Workers.local(threads());
+    Scheduler replays = Scheduler.ofReplays(check.start(), crew.pace(), check::reusable);
+    crew.run(
+        replays,
+        () -> {
+          showSetUp();
+          return !limit.isOver();
+        });
+    replays.takeNotices(false).forEach(notices);
+    check.accept(replays.snapshot());
+    return replays.isDone();
+  }
+
   /** What is done a few times a second; it says whether to go on. */
   private final class Watch implements BooleanSupplier {
     private final Scheduler scheduler;
     private final @Nullable FolderWriter writer;
-    private final long start;
-    private long nextSave;
+    private final TimeLimit limit;
+    private long nextSave = System.nanoTime();
 
-    Watch(Scheduler scheduler, @Nullable FolderWriter writer, long start) {
+    Watch(Scheduler scheduler, @Nullable FolderWriter writer, TimeLimit limit) {
       this.scheduler = scheduler;
       this.writer = writer;
-      this.start = start;
-      nextSave = start;
+      this.limit = limit;
     }
 
     @Override
@@ -139,11 +192,7 @@ public final class SweepRun {
         nextSave = now + Math.max(SAVE_NANOS, 10 * (System.nanoTime() - now));
       }
       listener.accept(scheduler.progress());
-      Duration elapsed = Duration.ofNanos(now - start);
-      return settings
-          .find(Settings.TIME_LIMIT)
-          .filter(end -> elapsed.compareTo(end) >= 0)
-          .isEmpty();
+      return !limit.isOver();
     }
   }
 

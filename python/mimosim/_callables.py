@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import functools
+import hashlib
 import inspect
 import pickle
 import re
@@ -10,6 +11,8 @@ import sys
 from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import Any
+
+import numpy as np
 
 from mimosim import _command, _pickling
 from mimosim._engine import RESIDENT
@@ -63,9 +66,7 @@ class TorchDetector:
             # TorchScript shows none.
             return inspect.signature(lambda y, H, constellation, noise_var: None)
 
-    def __call__(
-        self, y: Any, H: Any, constellation: Any, noise_var: float, *prior: Any, **options: Any
-    ) -> Any:
+    def __call__(self, *arguments: Any, **options: Any) -> Any:
         import torch
 
         if not self.ready:
@@ -76,11 +77,13 @@ class TorchDetector:
             self.dtype = torch.complex64 if single else torch.complex128
             self.device = reals[0].device if reals else "cpu"
             self.ready = True
-        arrays = [torch.from_numpy(a).to(self.device, self.dtype) for a in (y, H, constellation)]
-        noise = torch.tensor(noise_var, dtype=arrays[0].real.dtype, device=self.device)
-        priors = [torch.from_numpy(llrs).to(self.device, noise.dtype) for llrs in prior]
+        real = torch.empty(0, dtype=self.dtype).real.dtype
+        tensors = [
+            torch.as_tensor(a, dtype=self.dtype if np.iscomplexobj(a) else real, device=self.device)
+            for a in arguments
+        ]
         with torch.no_grad():
-            return self.module(*arrays, noise, *priors, **options)
+            return self.module(*tensors, **options)
 
 
 def is_torch_module(function: Any) -> bool:
@@ -117,8 +120,10 @@ def plain(name: str) -> str:
 class Plugins:
     """The plug-in files of one sweep."""
 
-    def __init__(self, home: Path) -> None:
+    def __init__(self, home: Path, stored: bytes) -> None:
+        """`stored` is the results.json that the sweep carries on from, or empty."""
         self.home = home
+        self.stored = stored
         self.files: list[Path] = []
         self.fingerprints: list[str] = []
         self.per_vector: list[str] = []
@@ -158,13 +163,16 @@ class Plugins:
         require_arguments(name, function)
         if list(inspect.signature(function).parameters)[4:5] == ["prior"]:
             role = role.replace("detect", "detect_soft")
-        pickled, fingerprint = _pickling.dumps(name, function, home)
+        pickled, fingerprint, former = _pickling.dumps(name, function, home)
         # A folder each, or a plug-in named like a module would hide that from the others.
         folder = self.home / name
         folder.mkdir()
         Path(f"{folder}.pickle").write_bytes(pickle.dumps(sys.path) + pickled)
         self.files.append(folder / f"{name}.py")
-        self.files[-1].write_text(PLUGIN.format(fingerprint=fingerprint, role=role, size=size))
+        self.files[-1].write_text(PLUGIN.format(fingerprint=former, role=role, size=size))
+        # Curves that were stored under the former fingerprint carry on under it.
+        if hashlib.sha256(self.files[-1].read_bytes()).hexdigest().encode() not in self.stored:
+            self.files[-1].write_text(PLUGIN.format(fingerprint=fingerprint, role=role, size=size))
         self.fingerprints.append(fingerprint)
         self.per_vector += [name] if role in ("detect", "detect_soft") else []
         return name

@@ -18,8 +18,15 @@ REPEATED = {"detector", "plugin", "plugin-data", "vary", "where", "legend", "the
 
 
 def text(name: str, value: Any) -> str:
-    if isinstance(value, np.generic | np.ndarray):
-        value = value.tolist()
+    if hasattr(value, "detach"):
+        value = value.detach().cpu().numpy()
+    if isinstance(value, np.ndarray | np.generic):
+        value = list(value) if value.ndim else value[()]
+    if isinstance(value, np.floating) and not float(value).is_integer():
+        # A float32 of 0.1 means 0.1, not 0.100000001.
+        return f"{float(value):.{min(15, np.finfo(value.dtype).precision)}g}"
+    if isinstance(value, np.generic):
+        value = value.item()
     if isinstance(value, str | os.PathLike):
         return os.fsdecode(value)
     if isinstance(value, bool):

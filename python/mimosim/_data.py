@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from mimosim import _command
+from mimosim import _command, _labels
 from mimosim._errors import InputError
 from mimosim._results import PathLike
 
@@ -60,6 +60,9 @@ def generate(
         )
         with np.load(file) as stored:
             arrays = {name: stored[name][()] for name in stored.files}
+    arrays["constellation"] = _labels.marked(
+        arrays["constellation"], str(arrays["labelling"]), str(arrays["modulation"])
+    )
     arrays.setdefault("H_true", arrays["H"])
     arrays.setdefault("noise_var_true", arrays["noise_var"])
     return Data(**{field.name: arrays[field.name] for field in dataclasses.fields(Data)})

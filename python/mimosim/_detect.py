@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from mimosim import _labels
 from mimosim._engine import RESIDENT
 from mimosim._errors import InputError
 
@@ -18,6 +19,13 @@ REQUEST_BYTES = 1 << 23
 # Tables are often rounded, or in single precision.
 TOLERANCE = 1e-3
 MOST_POINTS = 4096
+
+
+class Default(str):
+    """A value that the caller did not give."""
+
+
+GRAY = Default("gray")
 
 
 class Constellation(NamedTuple):
@@ -46,7 +54,7 @@ def as_box(points: Complex, real: int) -> Constellation | None:
 
 
 @functools.lru_cache(maxsize=16)
-def recognise(content: bytes) -> Constellation:
+def recognise(content: bytes, by_index: bool) -> Constellation:
     points = np.frombuffer(content, np.complex128)
     size = points.size
     if not 2 <= size <= MOST_POINTS or size.bit_count() != 1:
@@ -56,7 +64,8 @@ def recognise(content: bytes) -> Constellation:
     if not np.isfinite(points).all() or np.unique(points).size < size:
         raise InputError("the constellation's points must be finite, and each be listed once")
     boxes = (as_box(points, real) for real in (2, 4, 8, 16, 32) if real <= size <= 32 * real)
-    return next(filter(None, boxes), Constellation("", points, float(np.abs(points).max())))
+    listed = Constellation("", points, float(np.abs(points).max()))
+    return listed if by_index else next(filter(None, boxes), listed)
 
 
 def array(name: str, value: Any, dtype: type) -> NDArray[Any]:
@@ -109,7 +118,7 @@ def detect(
     *,
     soft: bool = False,
     prior: ArrayLike | None = None,
-    labelling: str = "gray",
+    labelling: str = GRAY,
     seed: int = 0,
     threads: int | None = None,
 ) -> NDArray[Any]:
@@ -124,7 +133,8 @@ def detect(
         soft: whether to return LLRs, ln P(0)/P(1), with the prior taken off.
         prior: with `soft`, the LLRs known beforehand, of the result's shape.
         labelling: with `soft`, "gray", "natural" or "nr". It labels the levels of PAM and
-            rectangular QAM, in whatever order they come, and else each point by its index.
+            rectangular QAM, in whatever order they come, and else each point by its index. By
+            default, a constellation from `generate` or in a soft plug-in keeps its own labels.
         seed: for detectors that draw random numbers.
         threads: by default all cores. No decision depends on it.
 
@@ -135,7 +145,10 @@ def detect(
     """
     if not isinstance(detector, str):
         raise InputError("detect takes a built-in detector's name, such as 'ml'; call yours itself")
-    known = recognise(array("constellation", constellation, complex).tobytes())
+    points = array("constellation", constellation, complex)
+    labels = _labels.of(constellation, points) if soft and labelling is GRAY else None
+    labelling, by_index = labels or (labelling, False)
+    known = recognise(points.tobytes(), by_index)
     received, channel = array("y", y, complex), array("H", H, complex)
     if channel.ndim < 2 or received.shape[-1:] != channel.shape[-2:-1] or 0 in channel.shape[-2:]:
         raise InputError(

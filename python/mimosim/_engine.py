@@ -43,8 +43,9 @@ class Engine:
             stdout=subprocess.PIPE,
             stderr=subprocess.PIPE,
             env=_java.environment(),
-            # Ctrl-C is for Python to handle.
+            # Ctrl-C is for Python to handle. Windows has process groups in place of sessions.
             start_new_session=True,
+            creationflags=getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),
         )
         self.requests = cast(IO[bytes], self.process.stdin)
         self.replies = cast(IO[bytes], self.process.stdout)

@@ -6,6 +6,7 @@ import contextlib
 import os
 import re
 import shutil
+import signal
 import subprocess
 import sys
 from collections.abc import Iterator
@@ -79,5 +80,7 @@ def main() -> None:
     except RunError as error:
         sys.exit(f"mimosim: {error}")
     if sys.platform == "win32":
+        # Java gets Ctrl-C too, and Python would kill it before it has saved.
+        signal.signal(signal.SIGINT, lambda *_: None)
         sys.exit(subprocess.call(line, env=environment()))
     os.execve(line[0], line, environment())

@@ -16,7 +16,7 @@ import pickle
 import sys
 import types
 from collections.abc import Iterator
-from pathlib import Path
+from pathlib import Path, PurePath
 from typing import Any, BinaryIO
 
 import cloudpickle
@@ -28,10 +28,11 @@ CACHED = type(functools.cache(len))
 Modules = dict[str, types.ModuleType]
 
 
-def dumps(name: str, function: Any, home: str) -> tuple[bytes, str]:
-    """What `load` reads, and a fingerprint that changes with the function's code and data.
+def dumps(name: str, function: Any, home: str) -> tuple[bytes, str, str]:
+    """What `load` reads, and two fingerprints that change with the function's code and data.
 
-    `home` is the module that defines it.
+    The first is the same wherever the project lies. The second is that of results format 2 as it
+    was first released. `home` is the module that defines the function.
     """
     own = own_modules(home)
     imported: Modules = {}
@@ -39,16 +40,17 @@ def dumps(name: str, function: Any, home: str) -> tuple[bytes, str]:
         with by_value(own):
             # The modules that its code imports may import more.
             while True:
-                copy, stable = io.BytesIO(), io.BytesIO()
+                copy = io.BytesIO()
                 copier = Copier(copy, own)
                 copier.dump((function, imported))
                 if copier.imported.keys() <= imported.keys():
                     break
                 imported = dict(sorted({**imported, **copier.imported}.items()))
-            Fingerprinter(stable, own).dump((function, imported))
+            portable = PortableFingerprinter.digest((function, imported), own)
+            former = Fingerprinter.digest((function, imported), own)
     except Exception as error:
         raise InputError(f"detector {name} cannot be copied to a worker: {error}. {FIX}") from error
-    return pickle.dumps(set(own)) + copy.getvalue(), hashlib.sha256(stable.getbuffer()).hexdigest()
+    return pickle.dumps(set(own)) + copy.getvalue(), portable, former
 
 
 def load(file: BinaryIO) -> Any:
@@ -162,6 +164,12 @@ class Fingerprinter(Copier):
     """Leaves out what differs between two Pythons that ran the same cells: the names of cells,
     the ids of classes and the addresses of tensors. What it writes is only ever hashed."""
 
+    @classmethod
+    def digest(cls, value: Any, own: Modules) -> str:
+        written = io.BytesIO()
+        cls(written, own).dump(value)
+        return hashlib.sha256(written.getbuffer()).hexdigest()
+
     def reducer_override(self, value: Any) -> Any:
         if isinstance(value, types.CodeType):
             table = getattr(value, "co_exceptiontable", b"")
@@ -180,3 +188,43 @@ class Fingerprinter(Copier):
             content = dense.contiguous().view(torch.uint8).numpy().tobytes()
             return str, (f"{value.dtype} {value.shape}", content)
         return super().reducer_override(value)
+
+
+class PortableFingerprinter(Fingerprinter):
+    """Also leaves out where the project lies, and the order in which this Python keeps a set."""
+
+    def __init__(self, file: io.BytesIO, own: Modules) -> None:
+        super().__init__(file, own)
+        script = getattr(sys.modules["__main__"], "__file__", None)
+        # A notebook has no file, and lies in the working folder.
+        homes = [Path(script).absolute().parent if script else Path.cwd()]
+        for name, module in own.items():
+            source = Path(str(module.__file__)).absolute()
+            homes.append(source.parents[name.count(".") + (source.stem == "__init__")])
+        self.homes = sorted({f"{home}{os.sep}" for home in homes}, key=len, reverse=True)
+        self.open_sets: set[int] = set()
+
+    def persistent_id(self, value: Any) -> Any:
+        if type(value) is str or isinstance(value, PurePath):
+            text = f"{value}{os.sep}"
+            home = next((home for home in self.homes if text.startswith(home)), "")
+            # Whether two equal strings are one object differs from run to run.
+            return sys.intern(f"{type(value).__name__} {bool(home)} {text.removeprefix(home)}")
+        if type(value) in (set, frozenset):
+            return self.describe_set(value)
+        return None
+
+    def describe_set(self, members: set[Any]) -> str:
+        # A member may refer to its own set.
+        if id(members) in self.open_sets:
+            return "the set itself"
+        self.open_sets.add(id(members))
+        digests = []
+        for member in members:
+            written = io.BytesIO()
+            inner = Fingerprinter(written, self.own)
+            inner.persistent_id = self.persistent_id
+            inner.dump(member)
+            digests.append(hashlib.sha256(written.getbuffer()).hexdigest())
+        self.open_sets.remove(id(members))
+        return " ".join(["set", *sorted(digests)])

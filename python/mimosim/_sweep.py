@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import atexit
+import contextlib
 import functools
 import hashlib
 import os
@@ -73,7 +74,7 @@ def sweep(
         {key: value for key, value in settings.items() if key.replace("_", "-") in known["looks"]},
     )
     with tempfile.TemporaryDirectory(prefix="mimosim-") as home:
-        own = _callables.Plugins(Path(home))
+        own = _callables.Plugins(Path(home), stored_in(out))
         specs = own.name_all(detector)
         given = _command.flags({"detector": specs, **settings})
         if settings.get("python") is None:
@@ -92,6 +93,8 @@ def sweep(
             failed = RunError(own.explain(str(error)))
             failed.results = read(folder, style) if last_saved(folder) != stamp else None
             raise failed from None
+    if not last_saved(folder):
+        raise RunError("the time limit passed while setting up; raise time_limit")
     results = read(folder, style)
     (KEPT.discard if results.finished else KEPT.add)(folder)
     return results
@@ -108,6 +111,12 @@ def choose_folder(out: PathLike | None, files: list[str], words: list[str]) -> P
     if folder not in KEPT:
         shutil.rmtree(folder, ignore_errors=True)
     return folder
+
+
+def stored_in(out: PathLike | None) -> bytes:
+    with contextlib.suppress(OSError):
+        return b"" if out is None else Path(out, "results.json").expanduser().read_bytes()
+    return b""
 
 
 def last_saved(folder: Path) -> int:

@@ -31,7 +31,8 @@ public record CodeSpec(String spec, int k, int n) implements Serializable {
   private static final int MOST_BITS = 1 << 20;
   private static final int DIGEST_DIGITS = 16;
 
-  private static final Option<Long> K = Option.integer("k", 0, 0, MOST_BITS, "information bits");
+  private static final Option<Long> K =
+      Option.integer("k", 0, 0, MOST_BITS, "information bits, with any CRC");
   private static final Option<Long> N = Option.integer("n", 0, 0, MOST_BITS, "bits sent");
   private static final Option<Double> RATE =
       Option.quantity(
@@ -41,6 +42,11 @@ public record CodeSpec(String spec, int k, int n) implements Serializable {
           0.01,
           1,
           "k/n, such as 1/2; with neither, the codeword fills the OFDM grid");
+
+  /** Text, so that a spec without it is the one that results have stored. */
+  private static final Option<String> GRAPH =
+      Option.text("bg", "", "the 5G base graph, 1 or 2; by default k and the rate choose it");
+
   private static final Option<String> ALIST =
       Option.text("alist", "", "a file with the parity-check matrix of another code");
   private static final Option<String> DIGEST =
@@ -69,7 +75,8 @@ public record CodeSpec(String spec, int k, int n) implements Serializable {
               new Kind(
                   "ldpc",
                   "the LDPC code of 5G NR, or any from an alist file",
-                  List.of(K, N, RATE, ALIST, DIGEST, DECODER, ITERATIONS, EARLY_STOP, NR_FIRST)))
+                  List.of(
+                      K, N, RATE, GRAPH, ALIST, DIGEST, DECODER, ITERATIONS, EARLY_STOP, NR_FIRST)))
           .with(
               new Kind(
                   "conv",
@@ -246,10 +253,17 @@ public record CodeSpec(String spec, int k, int n) implements Serializable {
         throw new InvalidInputException(
             "ldpc needs its sizes or a file; write ldpc:k=576,n=1152, say, or ldpc:alist=FILE");
       }
-      return NrLdpc.of(k, n).code(decoding);
+      String graph = options.get(GRAPH);
+      return (graph.isEmpty()
+              ? NrLdpc.of(k, n)
+              : NrLdpc.of(k, n, (int) Numbers.whole(GRAPH.name(), graph, 1, 2)))
+          .code(decoding);
+    }
+    if (!options.get(GRAPH).isEmpty()) {
+      throw new InvalidInputException("bg is for the 5G code; leave out bg or alist");
     }
     Path file = Path.of(options.get(ALIST));
-    Code code = LdpcCode.of(Alist.read(file), decoding);
+    Code code = Alist.code(file, n, decoding);
     if (!Digests.of(List.of(file)).startsWith(options.get(DIGEST))) {
       throw new InvalidInputException(
           file

@@ -49,6 +49,11 @@ final class LdpcCode implements Code {
         decoding);
   }
 
+  /** This code with another decoder. */
+  LdpcCode with(Decoding other) {
+    return new LdpcCode(matrix, encoder, k(), sent, other);
+  }
+
   @Override
   public int k() {
     return information.length;

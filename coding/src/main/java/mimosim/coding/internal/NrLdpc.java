@@ -27,8 +27,16 @@ record NrLdpc(int k, int n, int graph, int z) {
   /** The lifting sizes of set i are its entry times a power of two. */
   private static final List<Integer> SETS = List.of(2, 3, 5, 7, 9, 11, 13, 15);
 
-  /** Chooses the graph and its lifting, or says why the standard has no such code. */
+  /**
+   * Chooses the graph as section 7.2.2 does, but by k: there the limits are on the bits before the
+   * CRC.
+   */
   static NrLdpc of(int k, int n) {
+    return of(k, n, k <= 292 || (k <= 3824 && 100L * k <= 67L * n) || 4L * k <= n ? 2 : 1);
+  }
+
+  /** Chooses the lifting, or says why the standard has no such code. */
+  static NrLdpc of(int k, int n, int graph) {
     require(k >= LEAST_K, "k is " + k + "; the 5G code takes at least " + LEAST_K);
     require(
         100L * k <= 95L * n,
@@ -38,13 +46,15 @@ record NrLdpc(int k, int n, int graph, int z) {
             + n
             + ", above the rate of 0.95 that the 5G code reaches; make n at least "
             + (100L * k + 94) / 95);
-    int graph = k <= 292 || (k <= 3824 && 100L * k <= 67L * n) || 4L * k <= n ? 2 : 1;
+
     int used = graph == 1 ? 22 : k > 640 ? 10 : k > 560 ? 9 : k > 192 ? 8 : 6;
     require(
         k <= used * MOST_Z,
         "k is "
             + k
-            + ", but at this rate one 5G code block holds at most "
+            + ", but one 5G code block of base graph "
+            + graph
+            + " holds at most "
             + used * MOST_Z
             + " bits; take a smaller k");
     int z =

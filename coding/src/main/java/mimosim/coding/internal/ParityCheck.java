@@ -1,5 +1,7 @@
 package mimosim.coding.internal;
 
+import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -50,6 +52,18 @@ final class ParityCheck {
       }
     }
     return checks;
+  }
+
+  /** The matrix whose checks are this one's bits. */
+  ParityCheck transposed() {
+    int[][] checks = checks();
+    List<IntStream.Builder> rows = Stream.generate(IntStream::builder).limit(bits()).toList();
+    for (int check = 0; check < checks.length; check++) {
+      for (int bit : checks[check]) {
+        rows.get(bit).add(check);
+      }
+    }
+    return of(checks.length, rows.stream().map(row -> row.build().toArray()).toArray(int[][]::new));
   }
 
   /** Each column's shift in its last block row. */

@@ -134,6 +134,18 @@ public final class Registry {
     return loaded.stream().map(Loaded::plugin).toList();
   }
 
+  /** What the user should know of the plug-ins. */
+  public List<String> notices() {
+    return loaded.stream()
+        .flatMap(one -> one.providers().stream())
+        .flatMap(
+            provider ->
+                provider instanceof ScriptProvider script
+                    ? script.notices().stream()
+                    : Stream.empty())
+        .toList();
+  }
+
   /** Returns a new detector, which must be closed. */
   public BatchDetector create(String spec) {
     Choice<DetectorProvider> choice = detectors.choose(spec);

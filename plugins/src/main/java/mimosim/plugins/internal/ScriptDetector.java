@@ -1,5 +1,7 @@
 package mimosim.plugins.internal;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -142,7 +144,10 @@ final class ScriptDetector implements PluginDetector {
     IntStream.range(0, n).map(problem::lower).forEach(data::putDouble);
     IntStream.range(0, n).map(problem::upper).forEach(data::putDouble);
     data.putLong(problem.seed());
-    Double noise = problem.noiseStd().isPresent() ? problem.noiseStd().getAsDouble() : null;
+    Double noise =
+        problem.noiseStd().isPresent()
+            ? parameters("solve").ofDeviation(problem.noiseStd().getAsDouble())
+            : null;
     running.send(request("solve", m, n).put("noise", noise), data, script.timeout());
     WorkerAnswer answer = running.answer(script.timeout());
     int[] x = new int[n];
@@ -183,9 +188,14 @@ final class ScriptDetector implements PluginDetector {
     data.position(data.position() + Long.BYTES * batch.count);
     String hard = takesWholeBatches() ? "detect_batch" : "detect";
     String soft = script.defines(SOFT_BATCH) ? SOFT_BATCH : "detect_soft";
-    ObjectNode request = request(bits == null ? hard : soft, batch.rx, batch.tx).put("llrs", llrs);
+    String function = bits == null ? hard : soft;
     running.send(
-        request.put("count", batch.count).put("noise", batch.noiseVariance),
+        request(function, batch.rx, batch.tx)
+            .put("llrs", llrs)
+            .put("labelling", bits != null && grid.isBox() ? bits.labels.name : "")
+            .put("count", batch.count)
+            .put("noise", parameters(function).ofVariance(batch.noiseVariance))
+            .put("first", !script.called().getAndSet(true)),
         data,
         script.timeout());
     for (int answered = 0; answered < batch.count; ) {
@@ -234,10 +244,15 @@ final class ScriptDetector implements PluginDetector {
     return x;
   }
 
-  private static ObjectNode request(String call, int rows, int columns) {
+  private Parameters parameters(String function) {
+    return requireNonNull(script.functions().get(function));
+  }
+
+  private ObjectNode request(String call, int rows, int columns) {
     return Worker.JSON
         .createObjectNode()
         .put("call", call)
+        .put("order", parameters(call).digits())
         .put("rows", rows)
         .put("columns", columns);
   }

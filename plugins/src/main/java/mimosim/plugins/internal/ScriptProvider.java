@@ -6,6 +6,9 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicBoolean;
 import mimosim.detector.Detector;
 import mimosim.detector.DetectorProvider;
 import mimosim.detector.InvalidInputException;
@@ -18,13 +21,20 @@ import mimosim.detector.internal.spec.OpenProvider;
 /** A Python or MATLAB-language file as a detector, with the options that its worker describes. */
 final class ScriptProvider extends AbstractProvider
     implements DetectorProvider, OpenProvider<DetectorProvider> {
-  /** A file, how to run it, and what the worker says of it. */
-  record Script(Path file, Interpreter interpreter, Duration timeout, JsonNode description) {
+  /**
+   * A file, how to run it, and what the worker says of it.
+   *
+   * @param called whether any worker has been sent a vector
+   */
+  record Script(
+      Path file,
+      Interpreter interpreter,
+      Duration timeout,
+      JsonNode description,
+      Map<String, Parameters> functions,
+      AtomicBoolean called) {
     boolean defines(String function) {
-      return description
-          .path("functions")
-          .valueStream()
-          .anyMatch(name -> name.asText().equals(function));
+      return functions.containsKey(function);
     }
   }
 
@@ -58,7 +68,33 @@ final class ScriptProvider extends AbstractProvider
         .path("options")
         .properties()
         .forEach(entry -> options.add(option(entry.getKey(), entry.getValue())));
-    return new ScriptProvider(name, new Script(file, interpreter, timeout, description), options);
+    Map<String, Parameters> functions = new TreeMap<>();
+    for (Map.Entry<String, JsonNode> function : description.path("functions").properties()) {
+      List<String> names = function.getValue().valueStream().map(JsonNode::asText).toList();
+      functions.put(function.getKey(), Parameters.of(function.getKey(), names));
+    }
+    return new ScriptProvider(
+        name,
+        new Script(file, interpreter, timeout, description, functions, new AtomicBoolean()),
+        options);
+  }
+
+  /** Tells of each parameter whose name changes what it gets for the noise. */
+  List<String> notices() {
+    return script.functions().entrySet().stream()
+        .filter(function -> !function.getValue().noise().isEmpty())
+        .map(
+            function ->
+                name()
+                    + " gets "
+                    + (function.getKey().equals("solve")
+                        ? "the variance of one real entry of the noise"
+                        : "the square root of N0")
+                    + " for its parameter "
+                    + function.getValue().noise()
+                    + ", as that name asks")
+        .distinct()
+        .toList();
   }
 
   /** The file, and the modules and data that it takes from its folder. */

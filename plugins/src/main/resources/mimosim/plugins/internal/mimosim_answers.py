@@ -22,6 +22,9 @@ import numpy as np
 FACTS = ("seconds", "optimal", "unproven", "nodes", "iterations")
 KNOWN = {"x", *FACTS}
 LARGEST_FACT = 2.0**63
+# The constellation of the running soft call, and its labelling if it is a box. mimosim.detect
+# reads them here, since no array keeps a mark through scaling or conversion to a tensor.
+SOFT_CALL: dict[str, Any] = {}
 
 
 class BadPlugin(Exception):

@@ -27,11 +27,12 @@ is_seeded = any(strcmp(required, 'seed')) && isempty(options.seed);
 plugin = struct('detector', detector, 'options', options, 'has_options', has_options, ...
                 'is_seeded', is_seeded, 'is_batch', strcmp(form, 'detect_batch'), ...
                 'is_real', strcmp(form, 'solve') || is_soft, 'is_soft', is_soft, ...
-                'output', first_output(source));
+                'is_watched', false, 'output', first_output(source));
 if is_soft
   form = strrep(form, 'detect', 'detect_soft');
 end
-description = struct('functions', {{form}}, 'summary', summary(source), 'options', defaults, ...
+description = struct('functions', struct(form, {input_names(source)}), ...
+                      'summary', summary(source), 'options', defaults, ...
                      'required', {setdiff(required, {'seed'})}, 'batch_size', batch_size);
 end
 
@@ -149,6 +150,12 @@ if ~has_options && takes > numel(inputs) && isempty(strfind(source, 'nargin')) .
   refuse(['"%s" has inputs that get no value; take one struct after the first %d, and declare ', ...
           'each field by a line such as "%% mimosim: option gain = 1"'], strtrim(header), numel(inputs));
 end
+end
+
+function names = input_names(source)
+code = regexprep(source, '\.\.\.[^\n]*\n', ' ');
+inputs = regexp(code, '^\s*function[^(\n]*\(([^)]*)\)', 'tokens', 'once', 'lineanchors');
+names = strtrim(regexprep(strsplit(char(inputs), ','), '=.*', ''));
 end
 
 function name = first_output(source)

@@ -44,7 +44,12 @@ n = request.columns;
 [data, seed] = unpack(words, 1);
 box = reshape(data(m * n + m + 1:end), n, 2);
 inputs = {reshape(data(1:m * n), n, m).', data(m * n + (1:m)), box(:, 1), box(:, 2), request.noise};
-send(1, call(plugin, inputs, seed, n));
+send(1, call(plugin, inputs(places(request)), seed, n));
+end
+
+function order = places(request)
+% Of the inputs, in the order that the names of the function's own ask for.
+order = request.order - '0' + 1;
 end
 
 function detect(plugin, request, words)
@@ -59,9 +64,11 @@ H = both(:, 1:tx, :);
 y = reshape(both(:, end, :), rx, count);
 priors = reshape(data(last + (1:request.llrs * count)), count, request.llrs).';
 last = last + numel(priors);
-points = complex(data(last + 1:2:end), data(last + 2:2:end));
+% A sum is real if it can be, where complex() would make min and sort go by magnitude.
+points = data(last + 1:2:end) + 1i * data(last + 2:2:end);
 % Only a soft function takes the prior, and it answers with an LLR for each bit.
-given = 1:4 + plugin.is_soft;
+given = [places(request), 5:4 + plugin.is_soft];
+plugin.is_watched = request.first && is_octave();
 n = max(tx, request.llrs);
 whole = '';
 if plugin.is_batch
@@ -79,6 +86,7 @@ try
   for k = 1:count
     inputs = {y(:, k), H(:, :, k), points, request.noise, priors(:, k)};
     answer = call(plugin, inputs(given), seeds(k), n);
+    plugin.is_watched = false;
     if plugin.is_batch
       held{k} = answer;
     else
@@ -106,8 +114,33 @@ if plugin.has_options
 end
 detector = plugin.detector;
 start = tic;
-result = detector(inputs{:});
+if plugin.is_watched
+  result = watched(detector, inputs);
+else
+  result = detector(inputs{:});
+end
 answer = mimosim_answer(result, toc(start), n, numel(seeds), plugin);
+end
+
+function result = watched(detector, inputs)
+% Calls it, and warns if it compares complex numbers. Octave tells of that only along with every
+% use of its own syntax, so its warnings are caught and sifted.
+before = warning('on', 'Octave:language-extension');
+result = [];
+failure = [];
+printed = evalc('try, result = detector(inputs{:}); catch failure, end');
+warning(before);
+trace = '(warning: called from\n(    [^\n]*\n)*\n)?';
+comparison = 'warning: comparing complex numbers[^\n]*\n';
+place = regexp(printed, [comparison, '[^\n]*\n *([^\n]*)'], 'tokens', 'once');
+fputs(stderr, regexprep(printed, ['(', comparison, '|warning: Octave language ext[^\n]*\n)', trace], ''));
+if ~isempty(place)
+  fprintf(stderr, ['mimosim: %s compares complex numbers. Octave goes by their magnitudes, where ', ...
+                   'MATLAB takes their real parts; write real(x) > 0, say.\n'], place{1});
+end
+if ~isempty(failure)
+  rethrow(failure);
+end
 end
 
 function text = explain(failure, plugin)

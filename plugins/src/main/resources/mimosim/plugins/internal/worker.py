@@ -24,7 +24,7 @@ from pathlib import Path
 from typing import Any, BinaryIO
 
 import numpy as np
-from mimosim_answers import BadPlugin, as_report, encode, numbers, on_host
+from mimosim_answers import SOFT_CALL, BadPlugin, as_report, encode, numbers, on_host
 from mimosim_files import OwnFiles
 
 ANSWER, FAULT, READY, BATCH_FAULT = 1, 2, 3, 4
@@ -153,6 +153,11 @@ def signature_of(function: Callable[..., Any]) -> inspect.Signature:
     return signature_of(forward) if passes_on and inspect.ismethod(forward) else signature
 
 
+def positional_names(function: Callable[..., Any]) -> list[str]:
+    parameters = signature_of(function).parameters.values()
+    return [p.name for p in parameters if p.kind in (p.POSITIONAL_ONLY, p.POSITIONAL_OR_KEYWORD)]
+
+
 class Plugin:
     """A plug-in's functions, with the user's options bound to them."""
 
@@ -204,7 +209,7 @@ class Plugin:
         named = [p for p in keywords if p.kind is not p.VAR_KEYWORD]
         simple = (bool, int, float, str)
         return {
-            "functions": list(self.functions),
+            "functions": {key: positional_names(one) for key, one in self.functions.items()},
             "summary": (self.module.__doc__ or "").strip().split("\n")[0],
             "options": {p.name: p.default if type(p.default) in simple else None for p in named},
             "required": [p.name for p in named if p.default is p.empty and not is_supplied(p)],
@@ -223,15 +228,17 @@ class Plugin:
             self.supplied[key] = [p for p in keywords if is_supplied(p)]
 
     def call(
-        self, key: str, arguments: tuple[Any, ...], seed: Any, shape: tuple[int, ...]
+        self, request: dict[str, Any], usual: tuple[Any, ...], seed: Any, shape: tuple[int, ...]
     ) -> bytes:
+        key, order = request["call"], request["order"]
         options = self.options[key]
+        arguments = (*(usual[int(place)] for place in order), *usual[len(order) :])
         for parameter in self.supplied[key]:
             if parameter.name == "seed":
                 options = {"seed": seed, **options}
             else:
                 matrix, noise = (0, 4) if key == "solve" else (1, 3)
-                block = self.blocks.number(arguments[matrix], arguments[noise])
+                block = self.blocks.number(usual[matrix], usual[noise])
                 options = {"block": block, **options}
             if parameter.kind is parameter.POSITIONAL_ONLY:
                 arguments += (options.pop(parameter.name),)
@@ -253,7 +260,7 @@ class Plugin:
         a, y, box = np.split(data[:-1], [m * n, m * n + m])
         lower, upper = box.astype(np.int64).reshape(2, n)
         arguments = (a.reshape(m, n), y, lower, upper, request["noise"])
-        send(self.replies, ANSWER, self.call("solve", arguments, seed, (n,)))
+        send(self.replies, ANSWER, self.call(request, arguments, seed, (n,)))
 
     def detect(self, request: dict[str, Any], data: Any) -> None:
         rx, tx, count, noise = (request[key] for key in ("rows", "columns", "count", "noise"))
@@ -262,6 +269,7 @@ class Plugin:
         priors = data[parts.size : parts.size + llrs * count].reshape(llrs, count).T
         points = data[parts.size + priors.size : data.size - count].view(complex)
         seeds = data[data.size - count :].view("<u8")
+        SOFT_CALL.update(points=points if llrs else None, labelling=request["labelling"])
 
         def unpack() -> tuple[Any, Any, Any, Any]:
             by_vector = parts.transpose(1, 3, 2, 0)
@@ -272,7 +280,7 @@ class Plugin:
 
         def ask(y: Any, h: Any, prior: Any, seed: Any) -> bytes:
             arguments = (y, h, points.copy(), noise, prior)[: FIXED_ARGUMENTS[key]]
-            return self.call(key, arguments, seed, (*y.shape[:-1], llrs or tx))
+            return self.call(request, arguments, seed, (*y.shape[:-1], llrs or tx))
 
         if not key.endswith("batch"):
             for vector in zip(*unpack()[:3], seeds.tolist(), strict=True):

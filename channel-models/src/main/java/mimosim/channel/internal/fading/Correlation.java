@@ -11,9 +11,11 @@ import mimosim.formats.internal.array.ArrayFile;
 import mimosim.formats.internal.array.NumericArray;
 import mimosim.formats.internal.table.Cells;
 import org.apache.commons.math3.complex.Complex;
+import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.EigenDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
+import org.apache.commons.math3.linear.RealVector;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,6 +37,9 @@ final class Correlation {
   final double meanPower;
   final long digest;
 
+  /** Of the matrix if it is real, and else of its real form. */
+  private final EigenDecomposition eigen;
+
   /** What the reader of its file has to tell. */
   final List<String> notices;
 
@@ -49,7 +54,8 @@ final class Correlation {
             .boxed()
             .reduce(0L, ChannelFacts::digest, Long::sum);
     if (imaginary.getNorm() == 0) {
-      re = root(real).getData();
+      eigen = new EigenDecomposition(real);
+      re = root(real, eigen).getData();
       im = null;
       return;
     }
@@ -59,7 +65,8 @@ final class Correlation {
     both.setSubMatrix(real.getData(), size, size);
     both.setSubMatrix(imaginary.getData(), size, 0);
     both.setSubMatrix(imaginary.transpose().getData(), 0, size);
-    RealMatrix root = root(both);
+    eigen = new EigenDecomposition(both);
+    RealMatrix root = root(both, eigen);
     re = root.getSubMatrix(0, size - 1, 0, size - 1).getData();
     im = root.getSubMatrix(size, 2 * size - 1, 0, size - 1).getData();
   }
@@ -149,7 +156,20 @@ final class Correlation {
     return MatrixUtils.createRealMatrix(rows);
   }
 
-  private static RealMatrix root(RealMatrix matrix) {
+  Eigenmodes modes() {
+    RealVector values =
+        new ArrayRealVector(eigen.getRealEigenvalues()).map(value -> Math.max(0, value));
+    if (im != null) {
+      return new Eigenmodes(values, eigen.getV());
+    }
+    int size = re.length;
+    RealMatrix vectors = MatrixUtils.createRealMatrix(2 * size, 2 * size);
+    vectors.setSubMatrix(eigen.getV().getData(), 0, 0);
+    vectors.setSubMatrix(eigen.getV().getData(), size, size);
+    return new Eigenmodes(values.append(values), vectors);
+  }
+
+  private static RealMatrix root(RealMatrix matrix, EigenDecomposition eigen) {
     int size = matrix.getRowDimension();
     if (Stream.of(matrix.getData())
         .flatMapToDouble(DoubleStream::of)
@@ -157,7 +177,7 @@ final class Correlation {
       // Exact, so that fully correlated antennas get columns that are equal to the last bit.
       return matrix.scalarMultiply(1 / Math.sqrt(size));
     }
-    EigenDecomposition eigen = new EigenDecomposition(matrix);
+
     double[] values = eigen.getRealEigenvalues();
     double largest = DoubleStream.of(values).max().orElseThrow();
     double least = DoubleStream.of(values).min().orElseThrow();

@@ -83,6 +83,11 @@ public final class KroneckerModel implements ChannelModel, ChannelFacts.Source {
         List.copyOf(warnings));
   }
 
+  /** Those of Ψ, and then those of Φ. */
+  public List<Eigenmodes> modes() {
+    return List.of(receive.modes(), transmit.modes());
+  }
+
   /** The part of the facts' digest that stands for the receiver's end. */
   static String receiveDigest(String both) {
     return both.substring(0, Math.min(both.length(), END_DIGITS));

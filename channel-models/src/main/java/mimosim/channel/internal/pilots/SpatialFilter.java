@@ -5,11 +5,11 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import mimosim.channel.ChannelModel;
 import mimosim.channel.internal.fading.ChannelLaw;
+import mimosim.channel.internal.fading.Eigenmodes;
 import mimosim.channel.internal.fading.KroneckerModel;
 import mimosim.channel.internal.fading.RealRayleighModel;
 import mimosim.channel.internal.multipath.MultipathModel;
 import mimosim.detector.InvalidInputException;
-import org.apache.commons.math3.linear.EigenDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 
@@ -22,21 +22,6 @@ import org.apache.commons.math3.linear.RealMatrix;
  * 1993.
  */
 public final class SpatialFilter {
-  /** The spectrum of a correlation, in the real form [P −Q; Q P] that has each eigenvalue twice. */
-  private static final class End {
-    final double[] values;
-    final RealMatrix vectors;
-
-    End(double[] root, int size) {
-      RealMatrix real = embed(root, size, size);
-      RealMatrix square = real.multiply(real.transpose());
-      EigenDecomposition eigen =
-          new EigenDecomposition(square.add(square.transpose()).scalarMultiply(0.5));
-      values =
-          DoubleStream.of(eigen.getRealEigenvalues()).map(value -> Math.max(0, value)).toArray();
-      vectors = eigen.getV();
-    }
-  }
 
   private final int rx;
   private final int tx;
@@ -46,9 +31,9 @@ public final class SpatialFilter {
   private final double variance;
 
   /** Empty if they are. */
-  private final List<End> ends;
+  private final List<Eigenmodes> ends;
 
-  private SpatialFilter(int rx, int tx, double mean, double variance, List<End> ends) {
+  private SpatialFilter(int rx, int tx, double mean, double variance, List<Eigenmodes> ends) {
     this.rx = rx;
     this.tx = tx;
     this.mean = mean;
@@ -72,9 +57,8 @@ public final class SpatialFilter {
                     new InvalidInputException(
                         "csi lmmse must know the channel's statistics, which it does for rayleigh,"
                             + " kronecker, rician, tdl and cdl; use --csi ls"));
-    return model instanceof KroneckerModel
-        ? new SpatialFilter(
-            rx, tx, 0, 1, List.of(new End(law.receiveRoot(), rx), new End(law.transmitRoot(), tx)))
+    return model instanceof KroneckerModel kronecker
+        ? new SpatialFilter(rx, tx, 0, 1, kronecker.modes())
         : new SpatialFilter(
             rx, tx, law.mean(), law.receiveRoot()[0] * law.receiveRoot()[0], List.of());
   }
@@ -84,8 +68,10 @@ public final class SpatialFilter {
     DoubleStream variances =
         ends.isEmpty()
             ? DoubleStream.of(variance)
-            : DoubleStream.of(ends.get(0).values)
-                .flatMap(one -> DoubleStream.of(ends.get(1).values).map(other -> one * other));
+            : DoubleStream.of(ends.get(0).values().toArray())
+                .flatMap(
+                    one ->
+                        DoubleStream.of(ends.get(1).values().toArray()).map(other -> one * other));
     return variances.map(v -> v * noise / (v + noise)).average().orElseThrow();
   }
 
@@ -104,19 +90,23 @@ public final class SpatialFilter {
   }
 
   private void filter(double[][] h, int at, double noise) {
-    End left = ends.get(0);
-    End right = ends.get(1);
+    Eigenmodes left = ends.get(0);
+    Eigenmodes right = ends.get(1);
     double[] entries = new double[h.length];
     Arrays.setAll(entries, i -> h[i][at]);
     RealMatrix modes =
-        left.vectors.transpose().multiply(embed(entries, rx, tx)).multiply(right.vectors);
+        embed(entries, rx, tx)
+            .transpose()
+            .multiply(left.vectors())
+            .transpose()
+            .multiply(right.vectors());
     for (int i = 0; i < 2 * rx; i++) {
       for (int j = 0; j < 2 * tx; j++) {
-        double v = left.values[i] * right.values[j];
+        double v = left.values().getEntry(i) * right.values().getEntry(j);
         modes.multiplyEntry(i, j, v / (v + noise));
       }
     }
-    RealMatrix estimate = left.vectors.multiply(modes).multiply(right.vectors.transpose());
+    RealMatrix estimate = left.vectors().multiply(modes).multiply(right.vectors().transpose());
     for (int i = 0; i < h.length; i++) {
       h[i][at] = estimate.getEntry(i % (2 * rx), i / (2 * rx));
     }

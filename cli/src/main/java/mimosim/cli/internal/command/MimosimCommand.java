@@ -1,9 +1,12 @@
 package mimosim.cli.internal.command;
 
+import java.io.IOException;
 import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
@@ -46,6 +49,11 @@ import picocli.CommandLine.UnmatchedArgumentException;
     },
     versionProvider = MimosimCommand.VersionLine.class)
 public final class MimosimCommand {
+  /** The bits of a POSIX file mode that give the file's type, and two of the types. */
+  private static final int FILE_TYPE = 0xf000;
+
+  private static final int PIPE = 0x1000;
+  private static final int SOCKET = 0xc000;
 
   /** What a sweep runs on, given the number of threads. */
   final IntFunction<Workers> workers;
@@ -110,9 +118,19 @@ public final class MimosimCommand {
     return new PrintWriter(stream, true, StandardCharsets.UTF_8) {
       @Override
       public boolean checkError() {
-        return super.checkError() || stream.checkError();
+        return (super.checkError() || stream.checkError()) && !isPipe();
       }
     };
+  }
+
+  /** A write to a pipe fails when its reader has had enough, as head does, which is no fault. */
+  private static boolean isPipe() {
+    try {
+      int type = (int) Files.getAttribute(Path.of("/dev/stdout"), "unix:mode") & FILE_TYPE;
+      return type == PIPE || type == SOCKET;
+    } catch (IOException | UnsupportedOperationException | IllegalArgumentException unknown) {
+      return false;
+    }
   }
 
   private static int badUsage(ParameterException e, PrintWriter err) {

@@ -20,7 +20,9 @@ abstract class Subcommand implements Callable<Integer> {
 
   /** The built-in detectors and channels, and those of the plug-ins that the flags name. */
   final Registry registry() {
-    return ExperimentDraft.registry(SettingFlags.given(spec(), null));
+    Registry registry = ExperimentDraft.registry(SettingFlags.given(spec(), null));
+    registry.notices().forEach(this::notice);
+    return registry;
   }
 
   final ProgressView progress() {

@@ -83,7 +83,10 @@ final class Heading {
 
   /** Whether it may stand for the SNR, in a table where no name surely does. */
   boolean mayBeSnr() {
-    return quantity == null && (is("x( .*)?|.* x( \\d+)?") || has("d ?b"));
+    return quantity == null
+        && (is("x( .*)?|.* x( \\d+)?")
+            || (has("d ?b")
+                && !has("k|sir|inr|loss|gain|offset|error|n?mse|evm|noise|back ?off|[io]bo")));
   }
 
   /** The conventions of SNR that it mentions, by their names on the command line. */

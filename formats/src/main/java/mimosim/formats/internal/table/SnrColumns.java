@@ -45,8 +45,10 @@ final class SnrColumns {
           first.heading.quantity != null && numeric.get(1).heading.quantity == null
               ? numeric.get(1)
               : first;
-      if (snr.heading.quantity != null || snr.heading.has("sigma|σ|noise|n 0|variance")) {
-        throw fault(snr.name() + " is no SNR; add a column of the SNR in dB, named such as snr_db");
+      if (!mayStandFor(snr)) {
+        throw fault(
+            snr.name()
+                + " is no SNR. If it is one in dB, write the header snr_db,ber; else add such a column");
       }
       return List.of(snr);
     }
@@ -59,10 +61,18 @@ final class SnrColumns {
     boolean rates =
         others.stream().allMatch(Column::couldBeRates)
             && !others.stream().allMatch(Column::isWhole);
-    if ((first.heading.isAnonymous() || first.heading.is("gamma|rho|γ|ρ")) && (told || rates)) {
+    if (mayStandFor(first) && (told || rates)) {
       return List.of(first);
     }
     throw fault("which column is which is ambiguous; name them in a header, such as snr_db,ber");
+  }
+
+  /**
+   * Whether its name allows it to be taken for the SNR by its place. A ρ up to 1 is a correlation.
+   */
+  private static boolean mayStandFor(Column column) {
+    return column.heading.isAnonymous()
+        || (column.heading.is("gamma|rho|γ|ρ") && !column.couldBeRates());
   }
 
   private static boolean arePairs(List<Column> numeric) {

@@ -1,7 +1,10 @@
 package mimosim.simulation.internal.engine;
 
+import java.lang.ref.SoftReference;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
@@ -59,9 +62,9 @@ public final class SliceRunner implements AutoCloseable {
   private final Recent<Models, Samplers> samplers =
       new Recent<>(MOST_SAMPLERS, Models::newSamplers, unused -> {});
 
-  private final Recent<Models, Receiver> receivers =
-      new Recent<>(
-          MOST_RECEIVERS, models -> new Receiver(models.coding().orElseThrow()), unused -> {});
+  /** A long code's decoder is large, so the collector may take those that are idle. */
+  private final Map<Models, SoftReference<Receiver>> receivers =
+      new LinkedHashMap<>(16, 0.75f, /* accessOrder= */ true);
 
   /** Makes its own detectors when it first needs them. */
   public SliceRunner(Study study) {
@@ -150,7 +153,7 @@ public final class SliceRunner implements AutoCloseable {
               slice.snrDb());
       BackEnd link =
           experiment.isCoded()
-              ? new CodedLink(curve, front, counter, receivers.get(curve.models()), wanted)
+              ? new CodedLink(curve, front, counter, receiver(curve.models()), wanted)
               : new UncodedLink(experiment, front, counter);
       boolean compiled = Warmth.isWarm(practice.sum());
       while (failure == null && counter.wantsMore() && wanted.getAsBoolean()) {
@@ -162,6 +165,9 @@ public final class SliceRunner implements AutoCloseable {
           detectorsLike(curve).discard(curve);
         }
       }
+    } catch (OutOfMemoryError ofTheLink) {
+      // What a detector throws while it detects does not get here.
+      throw ofTheLink;
     } catch (Throwable thrown) {
       failure =
           new Failure(
@@ -182,6 +188,19 @@ public final class SliceRunner implements AutoCloseable {
   }
 
   /** Ends the plug-ins' threads and processes. Any thread may call it. */
+  private Receiver receiver(Models models) {
+    SoftReference<Receiver> kept = receivers.get(models);
+    Receiver receiver = kept == null ? null : kept.get();
+    if (receiver == null) {
+      if (receivers.size() >= MOST_RECEIVERS) {
+        receivers.remove(receivers.keySet().iterator().next());
+      }
+      receiver = new Receiver(models.coding().orElseThrow());
+      receivers.put(models, new SoftReference<>(receiver));
+    }
+    return receiver;
+  }
+
   @Override
   public void close() {
     builtIn.close();

@@ -73,6 +73,9 @@ public final class ResultFolder {
       return experiment.place().isEmpty() ? failure : "at " + experiment.place() + ", " + failure;
     }
     String name = experiment.nameOf(curve.detector());
+    if (!Files.exists(failedProblems(directory, name))) {
+      return name + " " + failure;
+    }
     return name
         + " "
         + failure

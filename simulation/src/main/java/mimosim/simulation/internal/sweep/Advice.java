@@ -46,6 +46,7 @@ final class Advice {
 
   /** Before it starts. */
   void onSettings() {
+    study.cases().get(0).registry().notices().forEach(notices);
     channels.forEach(channel -> channel.warnings().forEach(notices));
     for (ExperimentData experiment : study.experiments()) {
       if (experiment.settings().has(Settings.PRECISION)

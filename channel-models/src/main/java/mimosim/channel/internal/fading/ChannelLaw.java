@@ -81,4 +81,9 @@ public final class ChannelLaw {
     }
     return root.entries;
   }
+
+  /** Whether the law stays the same if antennas change places. */
+  public boolean isExchangeable() {
+    return model instanceof RayleighModel || model instanceof RicianModel;
+  }
 }

@@ -27,7 +27,7 @@ import picocli.CommandLine.Parameters;
         "Gives the SNR that each detector needs for a BER, or holds each against a baseline.",
     footer = {
       "",
-      "It interpolates log BER between neighbouring points, and never extrapolates. With --snr, a"
+      "It interpolates log BER from the neighbouring points, and never extrapolates. With --snr, a"
           + " cost or only one SNR, it ranks the curves at each SNR instead.",
       "",
       "Examples:",

@@ -102,11 +102,29 @@ final class GapTable extends RankingTable<Crossing> {
   }
 
   @Override
+  List<String> advice() {
+    List<String> more =
+        lines()
+            .flatMapToDouble(line -> line.score().snrToAdd().stream())
+            .map(db -> Math.rint(10 * db) / 10 + 0.0)
+            .sorted()
+            .distinct()
+            .mapToObj(Numbers::format)
+            .toList();
+    return more.isEmpty()
+        ? List.of()
+        : List.of(
+            "The points are far apart, which widens the intervals. To narrow them, sweep again with --snr "
+                + String.join(",", more)
+                + ".");
+  }
+
+  @Override
   List<String> legend() {
     List<String> legend = new ArrayList<>();
     if (lines().anyMatch(line -> !line.rival().folder().isEmpty())) {
       legend.add(
-          "Intervals cover sampling error, not that of interpolating; ? marks an end beyond the"
+          "Intervals cover sampling and interpolating; ? marks an end beyond the"
               + " points simulated. time: per vector"
               + (lines().allMatch(GapTable::isWarm) ? "." : "; with ~ it includes warming up."));
     }

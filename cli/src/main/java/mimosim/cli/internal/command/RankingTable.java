@@ -13,6 +13,7 @@ import mimosim.channel.SnrType;
 import mimosim.detector.internal.basics.Names;
 import mimosim.formats.internal.table.CsvText;
 import mimosim.simulation.internal.analysis.Captions;
+import mimosim.simulation.internal.analysis.Caveat;
 import mimosim.simulation.internal.analysis.Comparison;
 import mimosim.simulation.internal.analysis.Metric;
 import mimosim.simulation.internal.analysis.Ranking;
@@ -50,6 +51,7 @@ abstract class RankingTable<S extends Score<S>> {
   final SnrType snrType;
   final boolean hasBaseline;
   private final List<String> varied;
+  private final boolean cooled;
 
   RankingTable(List<Ranking<S>> rankings, Comparison comparison, Metric metric, SnrType snrType) {
     this.rankings = rankings;
@@ -57,6 +59,7 @@ abstract class RankingTable<S extends Score<S>> {
     this.snrType = snrType;
     hasBaseline = comparison.hasBaseline();
     varied = comparison.varied();
+    cooled = metric.isRate() && comparison.hasCooledPoint();
   }
 
   /** What it shows, in a few words. */
@@ -70,6 +73,11 @@ abstract class RankingTable<S extends Score<S>> {
 
   /** How to read it. */
   abstract List<String> legend();
+
+  /** What would sharpen it. */
+  List<String> advice() {
+    return List.of();
+  }
 
   final Stream<Line<S>> lines() {
     return rankings.stream()
@@ -144,6 +152,16 @@ abstract class RankingTable<S extends Score<S>> {
       findings.add(
           "Some intervals are not paired, and so may be wide: pairing needs the same system and"
               + " seed, and enough counted errors with their places stored.");
+    }
+    if (!hasBaseline
+        && metric.isRate()
+        && rankings.stream().anyMatch(ranking -> ranking.rows().size() > 2)) {
+      findings.add(
+          "The best was picked from these data, so the intervals against it are widened. Name a --baseline for sharper ones.");
+    }
+    findings.addAll(advice());
+    if (cooled) {
+      findings.add(Caveat.FLOORS);
     }
     return List.copyOf(findings);
   }

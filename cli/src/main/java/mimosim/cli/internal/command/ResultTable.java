@@ -11,10 +11,12 @@ import mimosim.simulation.Curve;
 import mimosim.simulation.Point;
 import mimosim.simulation.Results;
 import mimosim.simulation.internal.analysis.Captions;
+import mimosim.simulation.internal.analysis.Caveat;
 import mimosim.simulation.internal.facade.Facades;
 import mimosim.simulation.internal.model.Axis;
 import mimosim.simulation.internal.model.ExperimentData;
 import mimosim.simulation.internal.model.Knob;
+import mimosim.simulation.internal.settings.Estimator;
 import mimosim.simulation.internal.settings.Settings;
 
 /** Prints a sweep's results for reading; {@code results.csv} is the form for programs. */
@@ -110,7 +112,9 @@ final class ResultTable {
     return new String[] {
       Numbers.format(point.snrDb()),
       point.ber() == 0 ? "< " + Cells.rate(point.berHigh()) : Cells.rate(point.ber()),
-      isTrusted(point) ? Cells.interval(point.berLow(), point.berHigh(), Cells::rate) : "not known",
+      isTrusted(point)
+          ? Cells.interval(point.berLow(), point.berHigh(), Cells::rate)
+          : "not known" + (point.berLow() > 0 ? ", > " + Cells.rate(point.berLow()) : ""),
       point.fer() == 0 ? "< " + Cells.rate(point.ferHigh()) : Cells.rate(point.fer()),
       Cells.interval(point.ferLow(), point.ferHigh(), Cells::rate),
       Double.isNaN(point.gmi()) ? "-" : String.format(Locale.ROOT, "%.3f", point.gmi()),
@@ -135,10 +139,12 @@ final class ResultTable {
     if (points.stream().anyMatch(Point::isEstimated)) {
       out.println("pairwise, cooling: the BER is estimated in that way, not counted.");
     }
+    if (points.stream().anyMatch(point -> point.estimator().equals(Estimator.COOLING.toString()))) {
+      out.println(Caveat.FLOORS);
+    }
     if (!points.stream().allMatch(ResultTable::isTrusted)) {
       out.println(
-          "not known: the estimate's trials are too few, too uneven or cut short. It may be far"
-              + " off; do not publish it.");
+          "not known: the estimate's trials are too few, too uneven or cut short, or it has a floor. It may be far off; do not publish it.");
     }
     if (points.stream().anyMatch(point -> point.unproven() > 0)) {
       out.println(

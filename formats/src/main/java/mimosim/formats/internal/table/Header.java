@@ -56,6 +56,17 @@ final class Header {
 
   /** Refuses to go on without names, if a line that could not be cut into them is meant as such. */
   void requireFit() {
+    for (Line line : names.isEmpty() ? notes : List.<Line>of()) {
+      // A title such as "BER against users" says what the first column is.
+      String[] sides = line.text().split("(?i)\\b(vs|versus|against)\\b", 2);
+      if (sides.length == 2
+          && new Heading(sides[0]).quantity != null
+          && !new Heading(sides[1]).isSnr()
+          && !new Heading(sides[1]).has("d ?b")) {
+        throw line.fault(
+            "by this title the rates are not against an SNR. If they are, write the header snr_db,ber");
+      }
+    }
     if (names.isEmpty() && row.size() > 2) {
       for (Line line : notes) {
         List<Word> words = Word.of(line);

@@ -52,6 +52,10 @@ final class Labels {
         || (column.heading.is(USUAL) && (!column.isNumeric() || column.isWhole()));
   }
 
+  static boolean isLabel(Heading heading) {
+    return heading.is(ALWAYS + "|" + USUAL);
+  }
+
   static boolean isRemark(Column column) {
     return column.heading.is("(status|stop|note|comment|remark|date|timestamp)s?( .*)?");
   }

@@ -153,7 +153,13 @@ record Sheet(List<Column> columns, List<Line> notes, Map<Integer, String> gaps) 
     List<Column> columns = new ArrayList<>();
     for (int row = 0; row < rows.size(); row++) {
       // The corner of a pivot table names the curves, not the SNRs beside it.
-      Column column = new Column(row == 0 && !named ? "" : labels.get(row), row + 1);
+      boolean corner =
+          row == 0
+              && !named
+              && (!Entries.isText(labels.get(0))
+                  || Labels.isLabel(new Heading(labels.get(0)))
+                  || new Heading(labels.get(0)).quantity != null);
+      Column column = new Column(corner ? "" : labels.get(row), row + 1);
       List<String> cells = rows.get(row);
       for (int i = start; i < cutter.width(); i++) {
         column.append(i < cells.size() ? cells.get(i) : "", block.rows().get(row).number());

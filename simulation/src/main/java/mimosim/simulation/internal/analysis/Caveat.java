@@ -19,6 +19,10 @@ public enum Caveat {
       "times marked ~ include warming up; run the sweep again with --timing 0.1s, which keeps its"
           + " counts";
 
+  /** What to say under every table with a cooled point. */
+  public static final String FLOORS =
+      "Cooling does not exclude an error floor below about 1e-5, unless it comes from the extreme channels or symbols that are searched, down to 1e-12.";
+
   private final String sign;
   private final String meaning;
   private final String basis;

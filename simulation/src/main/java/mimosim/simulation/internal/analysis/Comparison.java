@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import mimosim.detector.InvalidInputException;
 import mimosim.detector.internal.basics.Names;
 import mimosim.simulation.internal.model.Axis;
+import mimosim.simulation.internal.settings.Estimator;
 import org.jspecify.annotations.Nullable;
 
 /** Ranks the curves of each case, and holds them against a baseline or against the best. */
@@ -69,6 +70,13 @@ public final class Comparison {
     return baseline
         .filter(is -> selection.entries.stream().map(entry -> rival(entry, "")).anyMatch(is))
         .isPresent();
+  }
+
+  /** Whether any of its rates was estimated by cooling. */
+  public boolean hasCooledPoint() {
+    return selection.entries.stream()
+        .flatMap(entry -> entry.samples().stream())
+        .anyMatch(sample -> sample.point().estimator() == Estimator.COOLING);
   }
 
   /** The names of what is varied. */

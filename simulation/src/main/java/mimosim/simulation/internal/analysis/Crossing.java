@@ -1,10 +1,13 @@
 package mimosim.simulation.internal.analysis;
 
 import static java.lang.Double.NaN;
+import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import mimosim.simulation.internal.stats.Contrast;
@@ -13,16 +16,35 @@ import mimosim.simulation.internal.stats.PairedGap;
 import mimosim.simulation.internal.stats.Rates;
 import org.jspecify.annotations.Nullable;
 
-/** Where a curve falls to a target rate for good, with the logarithm of the rate interpolated. */
+/**
+ * Where a curve falls to a target rate for good, by an {@link Interpolation} of the rate's
+ * logarithm. Its interval covers both the sampling and the interpolating.
+ */
 public final class Crossing implements Score<Crossing> {
   private static final double INFINITY = Double.POSITIVE_INFINITY;
 
-  /** A point as far as it matters here. A table's has no sample, and NaN for its interval. */
-  private record Knot(
-      double snrDb, double rate, double low, double high, @Nullable Sample sample) {}
+  /** Less doubt than this, in dB, is not worth another point. */
+  private static final double SLIGHT_DB = 0.03;
 
-  /** The two stored points that it lies between, and how far it is from the left one. */
-  private record Between(Sample left, Sample right, double share) {
+  /** A point as far as it matters here. A table's has no sample, and NaN for its interval. */
+  private record Knot(double snrDb, double rate, double low, double high, @Nullable Sample sample) {
+    Interpolation.Node node() {
+      return new Interpolation.Node(snrDb, Math.log(rate));
+    }
+
+    /** Whether it is known well enough to tell how the curve bends. */
+    boolean isSure() {
+      return rate > 0 && (sample == null || (!sample.isThin() && sample.rates().trusted()));
+    }
+  }
+
+  /**
+   * The two stored points that it lies between, and how far it is from the left one.
+   *
+   * @param knots all that it is interpolated from
+   */
+  private record Between(
+      Sample left, Sample right, double share, List<Knot> knots, Interpolation curve) {
     double interpolate(ToDoubleFunction<Sample> quantity) {
       return (1 - share) * quantity.applyAsDouble(left) + share * quantity.applyAsDouble(right);
     }
@@ -123,8 +145,11 @@ public final class Crossing implements Score<Crossing> {
               + db(right)
               + " dB, where it has no errors to interpolate from; add points or vectors");
     }
-    double share = share(left.rate, right.rate, target);
-    double snrDb = left.snrDb + share * (right.snrDb - left.snrDb);
+    List<Knot> beside = beside(points, above);
+    Interpolation curve =
+        new Interpolation(
+            left.node(), right.node(), beside.stream().map(Knot::node).toList(), Math.log(target));
+    double snrDb = curve.x;
     if (left.sample == null || right.sample == null) {
       return new Crossing(metric, snrDb, NaN, NaN, null, "");
     }
@@ -134,10 +159,29 @@ public final class Crossing implements Score<Crossing> {
     return new Crossing(
         metric,
         snrDb,
-        end(measured, Knot::low, target),
-        end(measured, Knot::high, target),
-        new Between(left.sample, right.sample, share),
+        end(measured, Knot::low, target) + snrDb - curve.straight - curve.doubt,
+        end(measured, Knot::high, target) + snrDb - curve.straight + curve.doubt,
+        new Between(
+            left.sample,
+            right.sample,
+            (snrDb - left.snrDb) / (right.snrDb - left.snrDb),
+            Stream.concat(Stream.of(left, right), beside.stream()).toList(),
+            curve),
         "");
+  }
+
+  /** The next point on each side of a step. One that is very near would only magnify its noise. */
+  private static List<Knot> beside(List<Knot> points, int step) {
+    Knot left = points.get(step);
+    Knot right = points.get(step + 1);
+    double apart = (right.snrDb - left.snrDb) / 2 - Sample.SAME_DB;
+    Optional<Knot> before =
+        points.stream()
+            .filter(point -> point.snrDb <= left.snrDb - apart)
+            .reduce((one, later) -> later);
+    Optional<Knot> after =
+        points.stream().filter(point -> point.snrDb >= right.snrDb + apart).findFirst();
+    return Stream.concat(before.stream(), after.stream()).filter(Knot::isSure).toList();
   }
 
   private static double end(List<Knot> points, ToDoubleFunction<Knot> rate, double target) {
@@ -199,7 +243,8 @@ public final class Crossing implements Score<Crossing> {
             Math.log(
                 end.applyAsDouble(metric.rate(sample.rates()).interval())
                     / metric.rate(sample.rates()).value());
-    return reading.value() + slope(points) * points.interpolate(offset);
+    double move = slope(points) * points.interpolate(offset);
+    return reading.value() + move + Math.copySign(points.curve.doubt, move);
   }
 
   /** The dB in which the rate falls by a factor of e. */
@@ -230,40 +275,97 @@ public final class Crossing implements Score<Crossing> {
     return between == null ? whyMissing : Caveat.remark(caveats(), between.left, between.right);
   }
 
+  /** The SNR at which another point would narrow its interval much, if one would. */
+  public OptionalDouble snrToAdd() {
+    double doubt = between == null ? 0 : between.curve.doubt;
+    double half = Math.min(reading.high() - reading.value(), reading.value() - reading.low());
+    return doubt > SLIGHT_DB && doubt > half / 3
+        ? OptionalDouble.of(reading.value())
+        : OptionalDouble.empty();
+  }
+
   @Override
-  public Contrast against(Crossing other) {
+  public Crossing bestOf(int candidates) {
+    if (between == null) {
+      return this;
+    }
+    double sampling = reading.high() - reading.value() - between.curve.doubt;
+    double more = sampling * (Interval.widening(candidates) - 1);
+    return new Crossing(
+        metric,
+        reading.value(),
+        reading.low(),
+        reading.high() + (more > 0 ? more : 0),
+        between,
+        "");
+  }
+
+  @Override
+  public boolean leads(Crossing other) {
+    return reading.value() < other.reading.value();
+  }
+
+  @Override
+  public Contrast against(Crossing other, int comparisons) {
     double gap = reading.value() - other.reading.value();
     Between theirs = other.between;
     if (between == null || theirs == null) {
       return Contrast.bare(gap);
     }
+    List<Knot> knots = Stream.concat(between.knots.stream(), theirs.knots.stream()).toList();
     // The delta method needs more than a handful of errors.
     if (isFirm()
         && other.isFirm()
-        && between.left.pairsWith(theirs.left, metric)
-        && between.right.pairsWith(theirs.right, metric)) {
+        && knots.stream()
+            .allMatch(knot -> requireNonNull(knot.sample).pairsWith(theirs.left, metric))) {
       return PairedGap.of(
-          gap, Stream.concat(terms(between, 1), terms(theirs, -1)).toList(), metric.errors());
+          gap,
+          gapDoubt(between, theirs),
+          Stream.concat(terms(between, 1), terms(theirs, -1)).toList(),
+          metric.errors(),
+          comparisons);
     }
     return Contrast.difference(
         reading.value(),
         new Interval(reading.low(), reading.high()),
         other.reading.value(),
-        new Interval(other.reading.low(), other.reading.high()));
+        new Interval(other.reading.low(), other.reading.high()),
+        comparisons);
   }
 
-  /** How the SNR moves with the logarithm of each neighbour's rate. */
+  /** Curves that nearly share both points bend alike, so most of the doubt cancels in their gap. */
+  private static double gapDoubt(Between own, Between other) {
+    double unlike = 0;
+    for (int end = 0; end < 2; end++) {
+      Knot mine = own.knots.get(end);
+      Knot theirs = other.knots.get(end);
+      unlike +=
+          Math.abs(mine.snrDb - theirs.snrDb) < Sample.SAME_DB
+              ? Math.abs(Math.log(mine.rate / theirs.rate)) / 2
+              : 1;
+    }
+    double fall = Math.log(own.knots.get(0).rate / own.knots.get(1).rate);
+    double share = Math.min(1, unlike / Math.min(1, fall));
+    return Math.max(
+        Math.abs(own.curve.doubt - other.curve.doubt),
+        share * Math.hypot(own.curve.doubt, other.curve.doubt));
+  }
+
+  /** How the SNR moves with the logarithm of each point's rate. */
   private Stream<PairedGap.Term> terms(Between points, int sign) {
-    double slope = sign * slope(points);
-    return Stream.of(
-        new PairedGap.Term(
-            slope * (1 - points.share), points.left.point().errors(), points.left.burst(metric)),
-        new PairedGap.Term(
-            slope * points.share, points.right.point().errors(), points.right.burst(metric)));
+    return points.knots.stream()
+        .map(
+            knot -> {
+              Sample sample = requireNonNull(knot.sample);
+              return new PairedGap.Term(
+                  sign * points.curve.sensitivity(knot.node()),
+                  sample.point().errors(),
+                  sample.burst(metric));
+            });
   }
 
   @Override
-  public boolean differsFrom(Crossing other) {
-    return against(other).excludes(0);
+  public boolean differsFrom(Crossing other, int comparisons) {
+    return against(other, comparisons).excludes(0);
   }
 }

@@ -198,4 +198,9 @@ public record Metric(String name, double target) {
         ? "snr@" + (name.equals("ber") ? "" : name + "=") + Captions.rate(target)
         : name;
   }
+
+  /** Whether it is a cost that every detector reports, if only as 0. */
+  boolean isWorkCount() {
+    return COSTS.contains(name) && !equals(TIME);
+  }
 }

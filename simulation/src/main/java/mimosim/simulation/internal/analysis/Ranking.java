@@ -15,6 +15,9 @@ import mimosim.simulation.internal.stats.Contrast;
 /**
  * The curves of one case, from the best to the worst, at one SNR or by the SNR that they need.
  *
+ * <p>The best is picked from the same data that test it, and so has been lucky. Any two curves
+ * could have been the best and the one held against it, so those tests are corrected for all pairs.
+ *
  * @param place the case; empty if there is only one
  * @param snrDb NaN if they are ranked by the SNR needed
  * @param rows those with no value come last
@@ -40,7 +43,8 @@ public record Ranking<S extends Score<S>>(String place, double snrDb, List<Row<S
   /** Ranks some curves, and holds each against the one of its baselines that is in its folder. */
   static <S extends Score<S>> Ranking<S> of(
       String place, double snrDb, List<Rival<S>> rivals, Optional<Predicate<Rival<?>>> baseline) {
-    List<Rival<S>> sorted = rivals.stream().sorted(Comparator.comparing(Ranking::value)).toList();
+    List<Rival<S>> sorted = ranked(rivals);
+    int comparisons = baseline.isPresent() ? 1 : pairs(sorted);
     List<Rival<S>> references =
         baseline.map(is -> sorted.stream().filter(is).toList()).orElse(sorted.subList(0, 1));
     List<Row<S>> rows = new ArrayList<>();
@@ -49,14 +53,47 @@ public record Ranking<S extends Score<S>>(String place, double snrDb, List<Row<S
       boolean itself = reference.equals(Optional.of(rival));
       rows.add(
           new Row<>(
-              rival,
+              allowingForLuck(rival, sorted),
               itself,
               reference
                   .filter(other -> !itself)
-                  .map(other -> rival.score().against(other.score()))
+                  .map(other -> rival.score().against(other.score(), comparisons))
                   .orElse(Contrast.NONE)));
     }
     return new Ranking<>(place, snrDb, rows);
+  }
+
+  /** By their values, but with the one first that did best on shared frames. */
+  private static <S extends Score<S>> List<Rival<S>> ranked(List<Rival<S>> rivals) {
+    List<Rival<S>> sorted = new ArrayList<>(rivals);
+    sorted.sort(Comparator.comparing(Ranking::value));
+    int best = 0;
+    for (int i = 1; i < sorted.size(); i++) {
+      Score<S> score = sorted.get(i).score();
+      S leader = sorted.get(best).score();
+      // A much worse curve shares so few frames that it may lead on them by chance.
+      boolean near = !(score.reading().low() > sorted.get(0).score().reading().high());
+      best = near && score.leads(leader) ? i : best;
+    }
+    sorted.add(0, sorted.remove(best));
+    return sorted;
+  }
+
+  private static <S extends Score<S>> int pairs(List<Rival<S>> rivals) {
+    long valued = rivals.stream().filter(rival -> !Double.isNaN(value(rival))).count();
+    return (int) Math.max(1, valued * (valued - 1) / 2);
+  }
+
+  /** A curve that leads all others, or its own variants, gets the interval of a best. */
+  private static <S extends Score<S>> Rival<S> allowingForLuck(
+      Rival<S> rival, List<Rival<S>> sorted) {
+    List<Rival<S>> field =
+        rival.equals(sorted.get(0))
+            ? sorted
+            : sorted.stream().filter(other -> other.family().equals(rival.family())).toList();
+    return rival.equals(field.get(0))
+        ? rival.with(rival.score().bestOf(1 + ties(field).size()))
+        : rival;
   }
 
   private static <S> Optional<Rival<S>> referenceOf(Rival<S> rival, List<Rival<S>> references) {
@@ -105,19 +142,22 @@ public record Ranking<S extends Score<S>>(String place, double snrDb, List<Row<S
                 families.computeIfAbsent(rival.family(), unused -> new ArrayList<>()).add(rival));
     return families.values().stream()
         .filter(family -> family.size() > 1 && !Double.isNaN(value(family.get(0))))
-        .map(
-            family ->
-                new Tuning<>(
-                    family.get(0),
-                    family.stream().skip(1).filter(other -> mayTie(other, family.get(0))).toList(),
-                    family.size() - 1))
+        .map(Ranking::ranked)
+        .map(family -> new Tuning<>(family.get(0), ties(family), family.size() - 1))
         .toList();
   }
 
-  private boolean mayTie(Rival<S> other, Rival<S> leader) {
-    Metric.Reading reading = other.score().reading();
-    return Double.isNaN(reading.value())
-        ? reading.low() < value(leader)
-        : !other.score().differsFrom(leader.score());
+  /** Those that are not told apart from the first. */
+  private static <S extends Score<S>> List<Rival<S>> ties(List<Rival<S>> ranked) {
+    Rival<S> leader = ranked.get(0);
+    int comparisons = pairs(ranked);
+    return ranked.stream()
+        .skip(1)
+        .filter(
+            other ->
+                Double.isNaN(value(other))
+                    ? other.score().reading().low() < value(leader)
+                    : !other.score().differsFrom(leader.score(), comparisons))
+        .toList();
   }
 }

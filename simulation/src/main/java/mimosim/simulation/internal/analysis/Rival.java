@@ -20,4 +20,8 @@ public record Rival<S>(
     String folder,
     Map<String, String> varied,
     String options,
-    S score) {}
+    S score) {
+  Rival<S> with(S other) {
+    return new Rival<>(label, detector, family, folder, varied, options, other);
+  }
+}

@@ -22,11 +22,19 @@ public interface Score<S> {
   /** That in words, or why there is no value. */
   String remark();
 
-  /** The gap or the ratio to another. */
-  Contrast against(S other);
+  /**
+   * The gap or the ratio to another, with an interval that holds for so many comparisons at once.
+   */
+  Contrast against(S other, int comparisons);
 
-  /** Whether it is shown to differ from another. */
-  boolean differsFrom(S other);
+  /** Whether it is shown to differ from another, as one of so many comparisons. */
+  boolean differsFrom(S other, int comparisons);
+
+  /** Whether it did better than another, on the frames that both saw if those are known. */
+  boolean leads(S other);
+
+  /** This with an interval that allows for its having been picked as the best of so many. */
+  S bestOf(int candidates);
 
   /** Whether it is good enough to be named the best. */
   default boolean isFirm() {

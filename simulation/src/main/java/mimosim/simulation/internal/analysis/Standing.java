@@ -22,10 +22,19 @@ public final class Standing implements Score<Standing> {
   @Override
   public Metric.Reading reading() {
     if (!metric.isRate()) {
-      return new Metric.Reading(metric.of(sample.rates()).value(), Double.NaN, Double.NaN, false);
+      return new Metric.Reading(
+          lacksCost() ? Double.NaN : metric.of(sample.rates()).value(),
+          Double.NaN,
+          Double.NaN,
+          false);
     }
     Rates.Rate rate = metric.rate(sample.rates());
     return new Metric.Reading(rate.value(), rate.interval().low(), rate.interval().high(), false);
+  }
+
+  /** A detector that does not count such work reports 0, which is not to say that it does none. */
+  private boolean lacksCost() {
+    return metric.isWorkCount() && metric.of(sample.rates()).value() == 0;
   }
 
   @Override
@@ -37,27 +46,46 @@ public final class Standing implements Score<Standing> {
 
   @Override
   public String remark() {
+    if (lacksCost()) {
+      return "counts no " + metric.word();
+    }
     return Double.isNaN(reading().value()) ? "did not record it" : Caveat.remark(caveats(), sample);
   }
 
   @Override
-  public Contrast against(Standing other) {
+  public Contrast against(Standing other, int comparisons) {
     if (!metric.isRate()) {
       return Contrast.bare(reading().value() / other.reading().value());
     }
     if (!sample.pairsWith(other.sample, metric)) {
-      return Contrast.ratio(metric.rate(sample.rates()), metric.rate(other.sample.rates()));
+      return Contrast.ratio(
+          metric.rate(sample.rates()), metric.rate(other.sample.rates()), comparisons);
     }
     return PairedRatio.of(
         sample.point().errors(),
         other.sample.point().errors(),
         metric.errors(),
-        Math.max(sample.burst(metric), other.sample.burst(metric)));
+        Math.max(sample.burst(metric), other.sample.burst(metric)),
+        comparisons);
   }
 
   @Override
-  public boolean differsFrom(Standing other) {
-    Contrast ratio = against(other);
+  public boolean leads(Standing other) {
+    double ratio = against(other, 1).value();
+    return Double.isNaN(ratio) || ratio == 1
+        ? reading().value() < other.reading().value()
+        : ratio < 1;
+  }
+
+  /** No table shows its own interval. */
+  @Override
+  public Standing bestOf(int candidates) {
+    return this;
+  }
+
+  @Override
+  public boolean differsFrom(Standing other, int comparisons) {
+    Contrast ratio = against(other, comparisons);
     return metric.isRate()
         ? ratio.excludes(1)
         : Math.abs(Math.log(ratio.value())) > Math.log(SAME_COST);

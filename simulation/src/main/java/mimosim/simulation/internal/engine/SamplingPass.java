@@ -1,10 +1,12 @@
 package mimosim.simulation.internal.engine;
 
 import mimosim.simulation.internal.model.Estimate;
+import mimosim.simulation.internal.settings.Estimator;
 import mimosim.simulation.internal.stats.Plan;
 import mimosim.simulation.internal.stats.ScoreRule;
+import mimosim.simulation.internal.stats.SearchRule;
 
-/** Runs the trials of pairwise sampling or of cooling at a point. */
+/** Runs the trials of pairwise sampling, of cooling or of its search for floors at a point. */
 final class SamplingPass extends Pass {
   SamplingPass(PointState point, Plan.Step step) {
     super(point, step, step.point().estimate(step.method()).trials());
@@ -26,6 +28,9 @@ final class SamplingPass extends Pass {
 
   @Override
   double likelyLeft() {
+    if (step.method() == Estimator.SEARCH) {
+      return (double) Math.max(1, SearchRule.trialsLeft(point.data()));
+    }
     return ScoreRule.of(step.method())
         .trialsLeft(estimate(), step.rule().precision(), step.rule().maxFrames());
   }

@@ -96,17 +96,26 @@ final class Moves {
 
   /** Draws a whole vector, with noise of this variance. */
   void draw(Sample sample, FrameRandom random, double noiseVariance) {
-    for (int j = 0; j < sample.sent.length; j++) {
-      sample.sent[j] = random.below(levels);
-    }
-    sample.seed = random.nextLong();
-    random.gaussians(sample.noise, Math.sqrt(noiseVariance / 2));
-    random.gaussians(sample.channelError, errorStd);
+    drawSymbols(sample, random);
+    drawNoise(sample, random, noiseVariance);
     if (matrices > 0) {
       drawMatrix(sample, random);
     } else {
       sample.setChannel(law.draw(random));
     }
+  }
+
+  void drawSymbols(Sample sample, FrameRandom random) {
+    for (int j = 0; j < sample.sent.length; j++) {
+      sample.sent[j] = random.below(levels);
+    }
+  }
+
+  /** Draws all but the symbols and the channel. */
+  void drawNoise(Sample sample, FrameRandom random, double noiseVariance) {
+    sample.seed = random.nextLong();
+    random.gaussians(sample.noise, Math.sqrt(noiseVariance / 2));
+    random.gaussians(sample.channelError, errorStd);
   }
 
   private void drawMatrix(Sample sample, FrameRandom random) {

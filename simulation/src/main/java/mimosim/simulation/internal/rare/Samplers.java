@@ -29,8 +29,12 @@ public final class Samplers {
 
   private Sampler make(Estimator method) {
     ChannelLaw law = survey.newLaw().orElseThrow();
-    return method == Estimator.PAIRWISE
-        ? new Pairwise(experiment, law, survey.pairs())
-        : new Cooling(experiment, new Moves(experiment, law, survey.matrixOdds()));
+    if (method == Estimator.PAIRWISE) {
+      return new Pairwise(experiment, law, survey.pairs());
+    }
+    Moves moves = new Moves(experiment, law, survey.matrixOdds());
+    return method == Estimator.COOLING
+        ? new Cooling(experiment, moves)
+        : new FloorSearch(experiment, law, moves);
   }
 }

@@ -11,7 +11,14 @@ public enum Estimator {
   /** Draws frames in which a chosen rival fits better than what was sent. */
   PAIRWISE,
   /** Follows wrong frames from strong noise down to the true noise. */
-  COOLING;
+  COOLING,
+  /** Looks among extreme channels for a floor that cooling has missed. No user asks for it. */
+  SEARCH;
+
+  /** Those that a user may ask for. */
+  public static Estimator[] offered() {
+    return new Estimator[] {COUNT, RARE, PAIRWISE, COOLING};
+  }
 
   /** The name on the command line and in files. */
   @Override

@@ -203,7 +203,7 @@ public final class Settings {
       declare(
           "estimator",
           Role.EXTENT,
-          ValueType.choice("NAME", Estimator.values()),
+          ValueType.choice("NAME", Estimator.offered()),
           "count",
           "count; or rare, which reaches very low rates by choosing count, pairwise or cooling for"
               + " each point (default %s).");

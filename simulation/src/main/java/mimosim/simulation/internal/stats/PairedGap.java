@@ -42,19 +42,31 @@ public final class PairedGap {
     precision = terms.stream().mapToInt(term -> term.map.precision()).min().orElseThrow();
   }
 
-  /** Gives a gap its interval. The slopes of one curve are positive, and the other's negative. */
-  public static Contrast of(double gap, List<Term> terms, ToLongFunction<ErrorMap.Bin> errors) {
+  /**
+   * Gives a gap its interval.
+   *
+   * @param doubt how far it may be off for other reasons than sampling
+   */
+  public static Contrast of(
+      double gap,
+      double doubt,
+      List<Term> terms,
+      ToLongFunction<ErrorMap.Bin> errors,
+      int comparisons) {
     PairedGap sum = new PairedGap(terms, errors);
     double variance = sum.variance();
     double up = sum.phantom(1);
     double down = sum.phantom(-1);
     double against = gap > 0 ? down : up;
+    double z = Interval.Z * Interval.widening(comparisons);
     return new Contrast(
         gap,
-        gap - down - Interval.Z * Math.sqrt(variance + down * down),
-        gap + up + Interval.Z * Math.sqrt(variance + up * up),
+        gap - doubt - down - z * Math.sqrt(variance + down * down),
+        gap + doubt + up + z * Math.sqrt(variance + up * up),
         Contrast.pValue(
-            Math.max(0, Math.abs(gap) - against), Math.sqrt(variance + against * against)),
+            Math.max(0, Math.abs(gap) - doubt - against),
+            Math.sqrt(variance + against * against),
+            comparisons),
         terms.stream().mapToLong(term -> term.map.covered()).min().orElseThrow());
   }
 

@@ -47,7 +47,11 @@ public final class PairedRatio {
    * @param burst how many of those a wrong frame typically has
    */
   public static Contrast of(
-      ErrorMap own, ErrorMap other, ToLongFunction<ErrorMap.Bin> errors, double burst) {
+      ErrorMap own,
+      ErrorMap other,
+      ToLongFunction<ErrorMap.Bin> errors,
+      double burst,
+      int comparisons) {
     long frames = own.framesInCommon(other);
     int precision = Math.min(own.precision(), other.precision());
     Map<Long, long[]> bins = new TreeMap<>();
@@ -61,17 +65,17 @@ public final class PairedRatio {
     PairedRatio pair = new PairedRatio(bins.values(), burst);
     return new Contrast(
         (double) sums[0] / (double) sums[1],
-        sums[0] == 0 ? 0 : 1 / pair.upperEnd(1),
-        sums[1] == 0 ? Double.POSITIVE_INFINITY : pair.upperEnd(0),
-        Math.min(1, 2 * Math.min(pair.chanceAbove(0, 1), pair.chanceAbove(1, 1))),
+        sums[0] == 0 ? 0 : 1 / pair.upperEnd(1, TAIL / comparisons),
+        sums[1] == 0 ? Double.POSITIVE_INFINITY : pair.upperEnd(0, TAIL / comparisons),
+        Math.min(1, 2.0 * comparisons * Math.min(pair.chanceAbove(0, 1), pair.chanceAbove(1, 1))),
         frames);
   }
 
-  private double upperEnd(int side) {
+  private double upperEnd(int side, double tail) {
     return StrictMath.exp(
         new BisectionSolver(1e-10)
             .solve(
-                100, log -> chanceAbove(side, StrictMath.exp(log)) - TAIL, -LOG_RANGE, LOG_RANGE));
+                100, log -> chanceAbove(side, StrictMath.exp(log)) - tail, -LOG_RANGE, LOG_RANGE));
   }
 
   /** The chance that one side has more than so many times the other's errors. */

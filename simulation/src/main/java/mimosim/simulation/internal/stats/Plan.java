@@ -12,7 +12,7 @@ import mimosim.simulation.internal.settings.Estimator;
  * <p>Every point starts by counting. That gives the detector's ordinary time and nodes, and before
  * cooling it goes on long enough to find a floor that counting would show. {@code rare} then takes
  * pairwise sampling where that holds and is cheap, stays with counting where errors came soon, and
- * cools otherwise.
+ * cools otherwise. A search for floors follows cooling.
  *
  * @param pairwise whether {@code rare} may take pairwise sampling here
  */
@@ -56,7 +56,22 @@ public record Plan(Estimator asked, StoppingRule rule, boolean pairwise) {
     }
     return ScoreRule.of(Estimator.COOLING).isRefuted(cooled, point.tally())
         ? count(point.with(Estimator.COOLING, cooled.refute()), rule)
-        : sample(point, Estimator.COOLING, FRAMES_BEFORE_COOLING);
+        : searched(sample(point, Estimator.COOLING, FRAMES_BEFORE_COOLING));
+  }
+
+  /** Once cooling has ended, looks for a floor that it has missed. */
+  private Step searched(Step cooling) {
+    PointData point = cooling.point;
+    if (point.stop() == Stop.UNFINISHED) {
+      return cooling;
+    }
+    if (SearchRule.trialsLeft(point) > 0
+        && point.estimate(Estimator.SEARCH).detections() < rule.maxFrames()) {
+      return new Step(point.as(point.estimator(), Stop.UNFINISHED), Estimator.SEARCH, rule);
+    }
+    return SearchRule.showsFloor(point)
+        ? new Step(point.as(point.estimator(), Stop.UNTRUSTED), cooling.method, cooling.rule)
+        : cooling;
   }
 
   private boolean countingIsCheaper(Tally tally) {

@@ -1,18 +1,21 @@
 package mimosim.simulation.internal.stats;
 
+import java.util.function.Function;
 import mimosim.simulation.internal.model.Estimate;
 import mimosim.simulation.internal.model.ExperimentData;
 import mimosim.simulation.internal.model.Moments;
 import mimosim.simulation.internal.model.PointData;
 import mimosim.simulation.internal.model.Scores;
 import mimosim.simulation.internal.model.Tally;
+import mimosim.simulation.internal.settings.Estimator;
 
 /**
  * The rates and means that follow from a point with at least one frame. Those that its link does
  * not have are NaN.
  *
- * @param trusted false if an estimate is too uneven, or rests on searches that were cut short. The
- *     intervals then reach from 0 to what counting allows.
+ * @param trusted false if an estimate is too uneven, has missed a floor, or rests on searches that
+ *     were cut short. The intervals then reach from 0, or from a floor that was found, to what
+ *     counting allows.
  */
 public record Rates(
     Rate ber, Rate ser, Rate ver, Rate fer, Rate gmi, boolean trusted, long unproven, Cost cost) {
@@ -43,12 +46,13 @@ public record Rates(
             ? Rate.NONE
             : vectors == 1 ? fer : counted(tally, tally.vectorErrors(), vectors);
     Estimate estimate = point.estimate(point.estimator());
-    boolean trusted = !point.isEstimated() || ScoreRule.of(point.estimator()).trusts(estimate);
+    boolean trusted =
+        !point.isEstimated()
+            || (ScoreRule.of(point.estimator()).trusts(estimate) && !SearchRule.showsFloor(point));
     if (point.isEstimated()) {
-      Scores scores = estimate.scores();
-      ber = estimated(scores.ber(), scores.count(), trusted, ber.interval());
-      ser = estimated(scores.ser(), scores.count(), trusted, fer.interval());
-      ver = estimated(scores.ver(), scores.count(), trusted, fer.interval());
+      ber = estimated(point, Scores::ber, trusted, ber.interval());
+      ser = estimated(point, Scores::ser, trusted, fer.interval());
+      ver = estimated(point, Scores::ver, trusted, fer.interval());
       fer = ver;
     }
     return new Rates(
@@ -73,19 +77,34 @@ public record Rates(
     return new Rate(asBits.ber(perFrame), BerInterval.of(asBits, perFrame));
   }
 
-  private static Rate estimated(Moments scores, long count, boolean trusted, Interval counted) {
-    double mean = Math.min(1, scores.sum() / (double) count);
+  private static Rate estimated(
+      PointData point, Function<Scores, Moments> rate, boolean trusted, Interval counted) {
+    Scores shown = shown(point);
+    Moments scores = rate.apply(shown);
+    double mean = Math.min(1, scores.sum() / (double) shown.count());
     if (!trusted) {
-      return new Rate(mean < FLOOR ? 0 : mean, new Interval(0, Math.max(mean, counted.high())));
+      double low = SearchRule.showsFloor(point) ? SearchRule.lowerEnd(scores, shown.count()) : 0;
+      return new Rate(mean < FLOOR ? 0 : mean, new Interval(low, Math.max(mean, counted.high())));
     }
-    return mean < FLOOR
-        ? new Rate(0, new Interval(0, FLOOR))
-        : new Rate(mean, ScoreInterval.of(scores, count));
+    Interval own = mean < FLOOR ? new Interval(0, FLOOR) : ScoreInterval.of(scores, shown.count());
+    Scores search = point.estimate(Estimator.SEARCH).scores();
+    // What may be a floor, or one lucky sample, raises only the upper end.
+    double high =
+        SearchRule.findsMore(point)
+            ? ScoreInterval.of(rate.apply(search), search.count()).high()
+            : 0;
+    return new Rate(mean < FLOOR ? 0 : mean, new Interval(own.low(), Math.max(own.high(), high)));
+  }
+
+  private static Scores shown(PointData point) {
+    return point
+        .estimate(SearchRule.showsFloor(point) ? Estimator.SEARCH : point.estimator())
+        .scores();
   }
 
   /** The BER alone, which is far quicker. */
   public static double ber(PointData point, int bitsPerFrame) {
-    Scores scores = point.estimate(point.estimator()).scores();
+    Scores scores = shown(point);
     return point.isEstimated()
         ? scores.ber().sum() / (double) scores.count()
         : point.tally().ber(bitsPerFrame);
@@ -93,7 +112,7 @@ public record Rates(
 
   /** The FER alone. */
   public static double fer(PointData point) {
-    Scores scores = point.estimate(point.estimator()).scores();
+    Scores scores = shown(point);
     return point.isEstimated()
         ? scores.ver().sum() / (double) scores.count()
         : (double) point.tally().frameErrors() / (double) Math.max(1, point.tally().frames());

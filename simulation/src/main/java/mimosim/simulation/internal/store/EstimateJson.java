@@ -13,10 +13,12 @@ import mimosim.simulation.internal.settings.Estimator;
 import mimosim.simulation.internal.settings.Settings;
 
 /**
- * What pairwise sampling and cooling found at a point, each under its name in {@code results.json}.
+ * What pairwise sampling, cooling and its search for floors found at a point, each under its name
+ * in {@code results.json}.
  */
 final class EstimateJson {
-  private static final List<Estimator> METHODS = List.of(Estimator.PAIRWISE, Estimator.COOLING);
+  private static final List<Estimator> METHODS =
+      List.of(Estimator.PAIRWISE, Estimator.COOLING, Estimator.SEARCH);
 
   private EstimateJson() {}
 
@@ -59,7 +61,7 @@ final class EstimateJson {
 
   static Map<Estimator, Estimate> read(Fields ofPoint) {
     Estimator shown = readEstimator(ofPoint);
-    if (shown == Estimator.RARE) {
+    if (shown == Estimator.RARE || shown == Estimator.SEARCH) {
       throw new InvalidInputException("a point's 'estimator' names no method");
     }
     return METHODS.stream()

@@ -24,6 +24,7 @@ import mimosim.simulation.internal.settings.Estimator;
 import mimosim.simulation.internal.settings.Settings;
 import mimosim.simulation.internal.stats.Plan;
 import mimosim.simulation.internal.stats.Rates;
+import mimosim.simulation.internal.stats.SearchRule;
 import mimosim.simulation.internal.stats.StoppingRule;
 
 /** What the user should know about a sweep as a whole. Each thing is said once. */
@@ -88,7 +89,12 @@ final class Advice {
             + " max-nodes, or take --estimator rare.");
     tell(
         results,
-        (models, point) -> !isCutShort(point) && point.stop() == Stop.UNTRUSTED,
+        (models, point) -> SearchRule.showsFloor(point),
+        "cooling missed an error floor of %s, which a search of extreme channels and symbols found. The rate shown is the search's, and the true one may be higher.");
+    tell(
+        results,
+        (models, point) ->
+            !isCutShort(point) && !SearchRule.showsFloor(point) && point.stop() == Stop.UNTRUSTED,
         "the estimates for %s rest on a few large weights and may be far off. Count there, with a"
             + " large --max-vectors.");
   }

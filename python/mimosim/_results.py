@@ -22,6 +22,10 @@ if TYPE_CHECKING:
 
 PathLike = str | os.PathLike[str]
 SHOWN_WIDTH = 640
+FLOORS = (
+    "Cooling does not exclude an error floor below about 1e-5, unless it comes from the extreme "
+    "channels or symbols that are searched, down to 1e-12."
+)
 # A detector named "NA" or "1" stays a name.
 NAMES = {"detector": str}
 
@@ -125,13 +129,18 @@ class Results:
         return table.assign(**rates)[["detector", *varied, *shown]]
 
     def __repr__(self) -> str:
-        return self._summary().to_string(index=False, max_rows=200, na_rep="-")
+        table = self._summary().to_string(index=False, max_rows=200, na_rep="-")
+        return "\n".join([table, *self._caveats()])
+
+    def _caveats(self) -> list[str]:
+        return [FLOORS] if (self.to_pandas()["estimator"] == "cooling").any() else []
 
     def _repr_html_(self) -> str:
         if self._png is None:
             self._png = self.plot().data
         source = "data:image/png;base64," + base64.b64encode(self._png).decode()
         table = self._summary().to_html(index=False, max_rows=200, na_rep="-")
+        table += "".join(f"\n<p>{caveat}</p>" for caveat in self._caveats())
         return f'<img src="{source}" width="{SHOWN_WIDTH}" alt="BER of each detector">\n{table}'
 
 

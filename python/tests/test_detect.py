@@ -218,3 +218,14 @@ def test_estimated_data_tell_both_noises():
     d = mimosim.generate(tx=2, modulation="8psk", csi="ls:pilots=4", snr=10, vectors=5)
     assert d.noise_var_true == pytest.approx([1 / 30] * 5)
     assert d.noise_var == pytest.approx(1.5 / 30)
+
+
+@pytest.mark.parametrize("labelling", ["natural", "nr"])
+def test_a_constellation_from_generate_keeps_its_labels(labelling):
+    d = mimosim.generate(rx=4, tx=2, modulation="16qam", labelling=labelling, snr=30, vectors=50)
+    scale = np.sqrt(np.mean(abs(d.constellation) ** 2))
+
+    llrs = mimosim.detect("ml", d.y, d.H * scale, d.constellation / scale, d.noise_var, soft=True)
+
+    assert isinstance(scale, float)
+    assert np.array_equal(llrs < 0, d.bits)

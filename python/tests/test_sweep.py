@@ -1,6 +1,8 @@
 import functools
 import importlib
+import os
 import pickle
+import shutil
 import subprocess
 import sys
 import threading
@@ -196,3 +198,53 @@ def test_a_function_with_a_prior_is_soft_in_a_coded_link():
     assert list(table.decisions) == ["soft"] * 3
     assert list(table.frame_errors) == [20] * 3
     assert table.frames.nunique() == table.bit_errors.nunique() == 1
+
+
+PROJECT = """
+import sys
+from pathlib import Path
+import mimosim, numpy as np, helper
+HERE = Path(__file__).parent
+NAMES = {"zero", "forcing", "with", "a", "set"}
+def mine(y, H, c, noise_var):
+    assert "set" in NAMES and "a" in {"a", "b", "c"} and (HERE / "helper.py").is_file()
+    return helper.nearest(GAIN * np.linalg.pinv(H) @ y, c)
+GAIN = float(sys.argv[1])
+mimosim.sweep(detector=mine, snr=4, errors=20, out=HERE / "out", progress=False)
+"""
+
+
+def test_a_function_resumes_in_a_copy_of_its_project_and_under_any_hash_seed():
+    Path("here").mkdir()
+    Path("here/run.py").write_text(PROJECT)
+    Path("here/helper.py").write_text("def nearest(e, c): return c[abs(e[:, None] - c).argmin(1)]")
+
+    def run(folder, hash_seed, gain):
+        environment = {**os.environ, "PYTHONHASHSEED": hash_seed}
+        command = [sys.executable, f"{folder}/run.py", gain]
+        return subprocess.run(command, env=environment, capture_output=True, text=True).stderr
+
+    run("here", "1", "1")
+    shutil.copytree("here", "there")
+
+    assert "resuming" in run("there", "2", "1")
+    assert "recomputed" in run("there", "2", "1.0001")
+
+
+def test_single_precision_means_the_number_that_was_written():
+    r = mimosim.sweep(detector="zf", snr=np.float32([0.1, 2.3]), csi_error=np.float32(0.01))
+
+    assert r.to_pandas()["snr_db"].tolist() == [0.1, 2.3]
+
+
+@pytest.mark.parametrize(
+    ("modulation", "labelling"), [("16qam", "nr"), ("4pam", "natural"), ("8psk", "gray")]
+)
+def test_a_soft_function_keeps_the_labels_of_its_sweep(modulation, labelling):
+    def mine(y, H, c, noise_var, prior):
+        return mimosim.detect("ml", y, H / 2, 2 * c, noise_var, soft=True, prior=prior)
+
+    link = {"rx": 2, "tx": 2, "modulation": modulation, "labelling": labelling, "gmi": True}
+    r = mimosim.sweep(**link, snr=8, errors=30, detector=["ml", mimosim.batched(mine)])
+
+    assert counts(r, "mine") == counts(r, "ml")

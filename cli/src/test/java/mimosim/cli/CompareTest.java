@@ -1,6 +1,7 @@
 package mimosim.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -125,6 +126,32 @@ class CompareTest {
     compare("study", "--baseline kbest").assertRefused("'kbest:k=8'");
     compare("study", "--baseline zf").assertRefused("unknown baseline 'zf'");
     compare("study", "--metric time --ber 1e-3").assertRefused("no error rate");
+  }
+
+  @Test
+  void aDetectorWithNoNodesIsNotTheBestByNodes() throws IOException {
+    assertThat(Run.rows(compare("plain", "--metric nodes --snr 3 --format csv").assertDone().out()))
+        .extracting(row -> row.get("detector") + " " + row.get("best") + " " + row.get("remark"))
+        .containsExactly("ml true ", "exhaustive false ", "mmse false counts no nodes");
+  }
+
+  /** QPSK on awgn has a BER of 1e-3 at 6.79 dB. */
+  @Test
+  void theSnrNeededAllowsForInterpolatingAndNamesTheSnrToAdd() throws IOException {
+    String sweep =
+        "sweep --rx 1 --tx 1 --channel awgn --detector zf --errors 2000 --max-vectors 1e7 --snr ";
+    Run.of(sweep + "2:2:8 --out", stored.resolve("awgn")).assertDone();
+    Run coarse = compare("awgn", "--format csv").assertDone();
+    Run.of(sweep + "6.8 --out", stored.resolve("awgn")).assertDone();
+    Run finer = compare("awgn", "--format csv").assertDone();
+
+    assertThat(coarse.err()).contains("--snr 6.8.");
+    assertThat(finer.err()).isEmpty();
+    for (Run run : List.of(coarse, finer)) {
+      CSVRecord row = Run.rows(run.out()).get(0);
+      assertThat(number(row, "snr_db")).isCloseTo(6.79, within(0.05));
+      assertThat(6.79).isBetween(number(row, "snr_low"), number(row, "snr_high"));
+    }
   }
 
   @Test

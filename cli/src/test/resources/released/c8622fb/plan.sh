@@ -83,3 +83,20 @@ columns compare finished --snr 6 --format csv
 columns compare varied --ber 2e-2 --format csv
 interface
 python_api
+
+# Folders in which this release joined points that do not belong together.
+mixed() {
+  local name=$1
+  shift
+  # shellcheck disable=SC2154 # The script record sets these two.
+  "$mimosim" sweep "$@" --out "$target/mixed/$name" >/dev/null && rm "$target/mixed/$name/ber.png"
+}
+mixed code --snr -4 --detector mmse --max-frames 5 --code ldpc:k=200,rate=1/2 --vary rx=4
+mixed code --snr -4 --detector mmse --max-frames 5 --code ldpc:k=40,rate=1/2 --vary rx=5,6
+for values in 1,2 3,4; do
+  mixed plugin --snr 0 --errors 5 --plugin learned.py --detector learned --vary "tx=$values"
+  mixed correlation --snr 0 --errors 5 --rx 2 --detector zf --channel kronecker:rx-file=correlation.csv \
+    --vary "channel.tx=0.${values/,/,0.}"
+  echo "# Edited." >>learned.py
+  printf '1,0.9\n0.9,1\n' >correlation.csv
+done

@@ -13,6 +13,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -301,6 +302,32 @@ class LdpcTest {
       assertThat(encode(spec.build(), new byte[] {1, 0, 1, 1}))
           .containsExactly(1, 0, 1, 1, 0, 1, 0);
     }
+  }
+
+  @Test
+  void anAlistWithRedundantChecksIsNotTakenForTransposed() throws IOException {
+    // All three checks of the repetition code of length 3, and one of them again.
+    Path file =
+        Files.writeString(
+            folder.resolve("code.alist"),
+            "3 4\n3 2\n3 3 2\n2 2 2 2\n1 2 4\n1 3 4\n2 3\n1 2\n1 3\n2 3\n1 2\n");
+
+    assertThatThrownBy(() -> CodeSpec.parse("ldpc:alist=" + file).completed(0))
+        .hasMessageContaining("Add n=3 if it is a (3, 1) code with 4 checks, or n=4");
+    assertThat(
+            encode(CodeSpec.parse("ldpc:n=3,alist=" + file).completed(0).build(), new byte[] {1}))
+        .containsExactly(1, 1, 1);
+    assertThat(CodeSpec.parse("ldpc:n=4,alist=" + file).completed(0).k()).isEqualTo(2);
+  }
+
+  /** A payload of 292 bits and its CRC, which TS 38.212 gives to graph 2 with Z = 40. */
+  @Test
+  void theBaseGraphCanBeChosen() {
+    Function<String, Integer> lifting =
+        more -> ((LdpcCode) CodeSpec.parse("ldpc:k=308,n=400" + more).build()).matrix.z;
+
+    assertThat(Stream.of("", ",bg=1", ",bg=2").map(lifting)).containsExactly(14, 14, 40);
+    assertThatThrownBy(() -> lifting.apply(",bg=3")).hasMessageContaining("bg");
   }
 
   @Test

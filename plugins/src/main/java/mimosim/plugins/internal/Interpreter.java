@@ -28,6 +28,11 @@ interface Interpreter {
   /** The index of an array's first entry. */
   int firstIndex();
 
+  /** What looks wrong in a plug-in's source, given the names of its complex parameters. */
+  default List<String> warnings(Path plugin, List<String> complex) {
+    return List.of();
+  }
+
   /** What to do so that a plug-in takes real problems. */
   String realFormAdvice();
 

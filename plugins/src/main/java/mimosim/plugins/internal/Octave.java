@@ -69,6 +69,18 @@ record Octave(String program) implements Interpreter {
   }
 
   @Override
+  public List<String> warnings(Path plugin, List<String> complex) {
+    return ComplexComparisons.lines(plugin, complex).stream()
+        .map(
+            line ->
+                plugin.getFileName()
+                    + ", line "
+                    + line
+                    + ", may compare complex numbers. Octave goes by their magnitudes, where MATLAB takes their real parts; write real(x) > 0, say.")
+        .toList();
+  }
+
+  @Override
   public int firstIndex() {
     return 1;
   }

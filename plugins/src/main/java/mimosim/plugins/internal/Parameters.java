@@ -16,7 +16,7 @@ import mimosim.detector.InvalidInputException;
  * @param noise the name of the parameter for the noise, if it asks for the other of the variance
  *     and the standard deviation; else empty
  */
-record Parameters(List<Integer> order, String noise) {
+record Parameters(List<String> names, List<Integer> order, String noise) {
   /** An argument, and a pattern for its names in lower case with no underscores. */
   private record Role(String name, String pattern) {}
 
@@ -76,7 +76,7 @@ record Parameters(List<Integer> order, String noise) {
       order.add(role);
       noise = plain.matches(isReal ? VARIANCE : DEVIATION) ? name : noise;
     }
-    return new Parameters(order, noise);
+    return new Parameters(names, order, noise);
   }
 
   private static InvalidInputException refusal(String cause, List<Role> roles) {
@@ -94,6 +94,14 @@ record Parameters(List<Integer> order, String noise) {
   /** What a function of the real form gets for the noise. */
   double ofDeviation(double deviation) {
     return noise.isEmpty() ? deviation : deviation * deviation;
+  }
+
+  /** The names of those that get y and H. */
+  List<String> ofSignal() {
+    return IntStream.range(0, Math.min(names.size(), order.size()))
+        .filter(place -> order.get(place) < 2)
+        .mapToObj(names::get)
+        .toList();
   }
 
   /** The order as digits, which a worker reads. */

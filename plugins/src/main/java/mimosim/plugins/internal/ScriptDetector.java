@@ -194,8 +194,7 @@ final class ScriptDetector implements PluginDetector {
             .put("llrs", llrs)
             .put("labelling", bits != null && grid.isBox() ? bits.labels.name : "")
             .put("count", batch.count)
-            .put("noise", parameters(function).ofVariance(batch.noiseVariance))
-            .put("first", !script.called().getAndSet(true)),
+            .put("noise", parameters(function).ofVariance(batch.noiseVariance)),
         data,
         script.timeout());
     for (int answered = 0; answered < batch.count; ) {

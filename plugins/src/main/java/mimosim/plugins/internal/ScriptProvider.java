@@ -5,10 +5,11 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
-import java.util.concurrent.atomic.AtomicBoolean;
 import mimosim.detector.Detector;
 import mimosim.detector.DetectorProvider;
 import mimosim.detector.InvalidInputException;
@@ -21,18 +22,13 @@ import mimosim.detector.internal.spec.OpenProvider;
 /** A Python or MATLAB-language file as a detector, with the options that its worker describes. */
 final class ScriptProvider extends AbstractProvider
     implements DetectorProvider, OpenProvider<DetectorProvider> {
-  /**
-   * A file, how to run it, and what the worker says of it.
-   *
-   * @param called whether any worker has been sent a vector
-   */
+  /** A file, how to run it, and what the worker says of it. */
   record Script(
       Path file,
       Interpreter interpreter,
       Duration timeout,
       JsonNode description,
-      Map<String, Parameters> functions,
-      AtomicBoolean called) {
+      Map<String, Parameters> functions) {
     boolean defines(String function) {
       return functions.containsKey(function);
     }
@@ -74,27 +70,33 @@ final class ScriptProvider extends AbstractProvider
       functions.put(function.getKey(), Parameters.of(function.getKey(), names));
     }
     return new ScriptProvider(
-        name,
-        new Script(file, interpreter, timeout, description, functions, new AtomicBoolean()),
-        options);
+        name, new Script(file, interpreter, timeout, description, functions), options);
   }
 
-  /** Tells of each parameter whose name changes what it gets for the noise. */
+  /** Tells of what may not mean to the interpreter, or to MimoSim, what it does to its author. */
   List<String> notices() {
-    return script.functions().entrySet().stream()
-        .filter(function -> !function.getValue().noise().isEmpty())
-        .map(
-            function ->
-                name()
-                    + " gets "
-                    + (function.getKey().equals("solve")
-                        ? "the variance of one real entry of the noise"
-                        : "the square root of N0")
-                    + " for its parameter "
-                    + function.getValue().noise()
-                    + ", as that name asks")
-        .distinct()
-        .toList();
+    Set<String> notices = new LinkedHashSet<>();
+    script
+        .functions()
+        .forEach(
+            (function, parameters) -> {
+              boolean isReal = function.equals("solve");
+              if (!parameters.noise().isEmpty()) {
+                notices.add(
+                    name()
+                        + " gets "
+                        + (isReal
+                            ? "the variance of one real entry of the noise"
+                            : "the square root of N0")
+                        + " for its parameter "
+                        + parameters.noise()
+                        + ", as that name asks");
+              }
+              if (!isReal) {
+                notices.addAll(script.interpreter().warnings(script.file(), parameters.ofSignal()));
+              }
+            });
+    return List.copyOf(notices);
   }
 
   /** The file, and the modules and data that it takes from its folder. */

@@ -68,7 +68,6 @@ last = last + numel(priors);
 points = data(last + 1:2:end) + 1i * data(last + 2:2:end);
 % Only a soft function takes the prior, and it answers with an LLR for each bit.
 given = [places(request), 5:4 + plugin.is_soft];
-plugin.is_watched = request.first && is_octave();
 n = max(tx, request.llrs);
 whole = '';
 if plugin.is_batch
@@ -86,7 +85,6 @@ try
   for k = 1:count
     inputs = {y(:, k), H(:, :, k), points, request.noise, priors(:, k)};
     answer = call(plugin, inputs(given), seeds(k), n);
-    plugin.is_watched = false;
     if plugin.is_batch
       held{k} = answer;
     else
@@ -114,33 +112,8 @@ if plugin.has_options
 end
 detector = plugin.detector;
 start = tic;
-if plugin.is_watched
-  result = watched(detector, inputs);
-else
-  result = detector(inputs{:});
-end
+result = detector(inputs{:});
 answer = mimosim_answer(result, toc(start), n, numel(seeds), plugin);
-end
-
-function result = watched(detector, inputs)
-% Calls it, and warns if it compares complex numbers. Octave tells of that only along with every
-% use of its own syntax, so its warnings are caught and sifted.
-before = warning('on', 'Octave:language-extension');
-result = [];
-failure = [];
-printed = evalc('try, result = detector(inputs{:}); catch failure, end');
-warning(before);
-trace = '(warning: called from\n(    [^\n]*\n)*\n)?';
-comparison = 'warning: comparing complex numbers[^\n]*\n';
-place = regexp(printed, [comparison, '[^\n]*\n *([^\n]*)'], 'tokens', 'once');
-fputs(stderr, regexprep(printed, ['(', comparison, '|warning: Octave language ext[^\n]*\n)', trace], ''));
-if ~isempty(place)
-  fprintf(stderr, ['mimosim: %s compares complex numbers. Octave goes by their magnitudes, where ', ...
-                   'MATLAB takes their real parts; write real(x) > 0, say.\n'], place{1});
-end
-if ~isempty(failure)
-  rethrow(failure);
-end
 end
 
 function text = explain(failure, plugin)

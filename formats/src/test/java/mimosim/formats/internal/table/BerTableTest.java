@@ -64,6 +64,34 @@ class BerTableTest {
   @ParameterizedTest
   @ValueSource(
       strings = {
+        "ber_ci95_halfwidth,target_ber",
+        "ber_lower_bound,ber_upper_bound",
+        "ber_hw,ber_rel_err",
+        "BER CI low,BER CI high"
+      })
+  void whatIsSaidOfARateIsNoCurve(String names) throws IOException {
+    assertThat(curves("snr_db,ber," + names + "\n0,0.2,0.003,0.001\n5,0.1,0.002,0.001"))
+        .isEqualTo("t = " + ONE);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "# users BER\n2 0.1\n4 0.2",
+        "epoch,loss\n1,0.2\n2,0.1",
+        "rho,ber\n0,0.1\n0.5,0.2",
+        "K (dB),ber\n0,0.2\n5,0.1",
+        "users,2,4,8\nBER,0.1,0.2,0.3",
+        "# BER against the number of users\n2 0.1\n4 0.2",
+        "snr,ber,ber_jitter\n0,0.2,0.01\n5,0.1,0.01"
+      })
+  void whatCouldOnlyBeGuessedIsRefusedWithAHeaderToWrite(String text) {
+    assertThatThrownBy(() -> curves(text)).hasMessageContaining("snr_db,ber");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
         "# Es/N0 BER\n0 0.2\n5 0.1",
         "% EsN0_dB\tBER\n% second run\n0\t0.2\n5\t0.1",
         "#Es/N0,BER\n0 0.2 # good\n#3 0.15\n5 0.1",

@@ -2,6 +2,8 @@ package mimosim.simulation.internal.store;
 
 import static java.util.Objects.requireNonNull;
 
+import java.io.File;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -151,18 +153,27 @@ public final class StudyCheck {
     }
   }
 
-  /** A stored spec in which the files that are not varied lie where the sweep has them. */
+  /**
+   * A stored spec whose files lie where the sweep has them. A varied file that is gone has most
+   * likely moved along with the sweep's own.
+   */
   private String withPresentPaths(Setting<?> setting, SettingValues stored) {
     String spec = stored.get(setting).toString();
-    Map<String, String> present =
-        Specs.options(
-            Knob.without(setting.name(), first.experiment().get(setting).toString(), varied));
-    return varied.contains(Knob.of(setting))
-        ? spec
-        : Specs.mapValues(
-            spec,
-            (option, value) ->
-                Specs.paths(spec).contains(value) ? present.getOrDefault(option, value) : value);
+    Map<String, String> present = Specs.options(first.experiment().get(setting).toString());
+    return Specs.mapValues(
+        spec,
+        (option, value) -> {
+          String now = present.get(option);
+          if (now == null || !Specs.paths(spec).contains(value)) {
+            return value;
+          }
+          if (!varied.contains(Knob.of(setting))
+              && !varied.contains(new Knob(setting.name(), option))) {
+            return now;
+          }
+          File file = new File(value);
+          return file.exists() ? value : Path.of(now).resolveSibling(file.getName()).toString();
+        });
   }
 
   /** What is stored of one of the cases to replay. */

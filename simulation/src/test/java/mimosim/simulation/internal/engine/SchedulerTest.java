@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
 import mimosim.detector.Detector;
 import mimosim.detector.Detectors;
 import mimosim.simulation.Experiment;
@@ -90,7 +91,7 @@ class SchedulerTest {
 
     Snapshot shuffled = run(study, Reusable.NOTHING, random, random.nextInt(300));
     for (int slices : new int[] {random.nextInt(300), Integer.MAX_VALUE}) {
-      shuffled = run(study, new Reusable(shuffled.whole(), 8000), random, slices);
+      shuffled = run(study, new Reusable(shuffled.whole(), 8000, Set.of()), random, slices);
       assertThat(shuffled.recomputed()).isEmpty();
     }
 
@@ -125,7 +126,12 @@ class SchedulerTest {
 
     Random random = new Random(seed);
     Snapshot shuffled = run(study, Reusable.NOTHING, random, random.nextInt(60));
-    shuffled = run(study, new Reusable(shuffled.whole(), 1_000_000_000), random, Integer.MAX_VALUE);
+    shuffled =
+        run(
+            study,
+            new Reusable(shuffled.whole(), 1_000_000_000, Set.of()),
+            random,
+            Integer.MAX_VALUE);
 
     assertThat(shuffled.recomputed()).isEmpty();
     assertThat(shuffled.whole())

@@ -33,7 +33,7 @@ class PairedTest {
     int[] other =
         IntStream.range(0, 500).map(t -> t < both || t >= 500 - onlyOther ? 1 : 0).toArray();
 
-    Contrast ratio = PairedRatio.of(map(own, 500), map(other, 500), ErrorMap.Bin::bits, 1);
+    Contrast ratio = PairedRatio.of(map(own, 500), map(other, 500), ErrorMap.Bin::bits, 1, 1);
 
     double exact =
         2
@@ -52,7 +52,7 @@ class PairedTest {
     int shorter = 20_000 + random.nextInt(40_000);
     ErrorMap crowded = map(own, 60_000);
 
-    Contrast ratio = PairedRatio.of(crowded, map(other, shorter), ErrorMap.Bin::bits, 2);
+    Contrast ratio = PairedRatio.of(crowded, map(other, shorter), ErrorMap.Bin::bits, 2, 1);
 
     ToDoubleFunction<int[]> sum =
         bits -> IntStream.of(bits).limit(ratio.frames()).filter(e -> e > 0).sum();
@@ -84,10 +84,12 @@ class PairedTest {
     Contrast gap =
         PairedGap.of(
             0,
+            0,
             IntStream.range(0, 2)
                 .mapToObj(k -> new PairedGap.Term(slopes[k], map(bits[k], frames[k]), 0))
                 .toList(),
-            ErrorMap.Bin::bits);
+            ErrorMap.Bin::bits,
+            1);
 
     assertThat(gap.high()).isCloseTo(Interval.Z * Math.sqrt(variance), withinPercentage(1e-6));
   }

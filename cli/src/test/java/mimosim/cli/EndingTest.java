@@ -70,7 +70,7 @@ class EndingTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"1g, 0", "160m, 1"})
+  @CsvSource({"1g, 0", "100m, 1"})
   void aLongCodeOverSeveralCasesFitsOrBlamesNoDetector(String heap, int status) throws Exception {
     ProcessBuilder sweep =
         Tools.mimosim(

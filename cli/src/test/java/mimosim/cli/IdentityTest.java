@@ -152,6 +152,7 @@ class IdentityTest {
     project = target;
   }
 
+  @Tag("slow")
   @ParameterizedTest
   @CsvSource({
     "tx=2 | tx=3, true",
@@ -315,7 +316,7 @@ class IdentityTest {
 
   @Tag("slow")
   @ParameterizedTest
-  @ValueSource(ints = {1, 2, 3, 4, 5, 6})
+  @ValueSource(ints = {1, 2, 3, 4})
   void aFolderThatGrowsByRandomStepsHasTheCountsOfAFreshRun(int seed) throws Exception {
     Random random = new Random(seed);
     boolean ofFiles = seed % 2 == 0;

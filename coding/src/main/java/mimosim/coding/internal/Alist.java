@@ -68,7 +68,8 @@ final class Alist {
       throw new InvalidInputException(
           String.format(
               Locale.ROOT,
-              "%1$s has more rows than columns. Add n=%2$d if it is a (%2$d, %3$d) code with %4$d checks, or n=%4$d if it is a (%4$d, %5$d) code whose matrix is transposed",
+              "%1$s has more rows than columns. Add n=%2$d if it is a (%2$d, %3$d) code with %4$d"
+                  + " checks, or n=%4$d if it is a (%4$d, %5$d) code whose matrix is transposed",
               file,
               columns,
               information,

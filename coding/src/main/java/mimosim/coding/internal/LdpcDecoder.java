@@ -27,7 +27,9 @@ abstract class LdpcDecoder implements Decoder {
   private static final int ARRAY_BYTES = 4096;
 
   private static final int MOST_SLOTS = 128;
-  private static final int MOST_MESSAGES = 1 << 23;
+
+  /** Keeps a decoder of the longest codes in use, of 64,800 bits, below 100 MB. */
+  private static final int MOST_VALUES = 7_000_000;
 
   /**
    * The code's, with each column turned so that its last shift is 0, which saves turning it back.
@@ -75,14 +77,13 @@ abstract class LdpcDecoder implements Decoder {
     sent = IntStream.of(code.sent).map(place).toArray();
 
     int edges = z * Stream.of(matrix.columns).mapToInt(row -> row.length).sum();
-    slots =
-        new Word
-            [Math.max(
-                1, Math.min(Math.min(MOST_SLOTS, ARRAY_BYTES / bytes / z), MOST_MESSAGES / edges))];
+    int wanted = Math.min(MOST_SLOTS, ARRAY_BYTES / bytes / z);
+    slots = new Word[Math.max(1, Math.min(wanted, MOST_VALUES / (edges + 3 * matrix.bits())))];
     iterations = new int[slots.length];
     suspects = new int[slots.length];
-    // With its header an array then fills whole cache lines, and none lies 4 KB from the next.
-    lanes = (slots.length * z + 15) / 16 * 16 + 560 / bytes;
+    // With its header an array then fills whole cache lines, and no long one lies 4 KB from the
+    // next.
+    lanes = (slots.length * z + 15) / 16 * 16 + (slots.length < wanted ? 48 : 560) / bytes;
     llrs = new float[matrix.bits()];
     packed = new long[matrix.blockColumns][2 * z / Long.SIZE + 2];
     packedAt = new long[packed.length];

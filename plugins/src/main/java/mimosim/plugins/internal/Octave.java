@@ -76,7 +76,8 @@ record Octave(String program) implements Interpreter {
                 plugin.getFileName()
                     + ", line "
                     + line
-                    + ", may compare complex numbers. Octave goes by their magnitudes, where MATLAB takes their real parts; write real(x) > 0, say.")
+                    + ", may compare complex numbers. Octave goes by their magnitudes, where MATLAB"
+                    + " takes their real parts; write real(x) > 0, say.")
         .toList();
   }
 

@@ -64,7 +64,8 @@ final class Header {
           && !new Heading(sides[1]).isSnr()
           && !new Heading(sides[1]).has("d ?b")) {
         throw line.fault(
-            "by this title the rates are not against an SNR. If they are, write the header snr_db,ber");
+            "by this title the rates are not against an SNR. If they are, write the header"
+                + " snr_db,ber");
       }
     }
     if (names.isEmpty() && row.size() > 2) {

@@ -34,8 +34,8 @@ final class RateColumns {
   /** Beside a plain BER, these make another column a second curve. */
   private static final String CURVE =
       THEORY
-          + "|sim\\w*|mc|measured|ref\\w*|baseline|proposed|ours|paper|(un)?coded|raw|soft|hard|perfect|genie|awgn|rayleigh"
-          + "|ml|map|zf|l?mmse|mrc|mf|sic|sd|ep|o?amp|k ?best|\\w*psk|qam|siso|mimo";
+          + "|sim\\w*|mc|measured|ref\\w*|baseline|proposed|ours|paper|(un)?coded|raw|soft|hard|perfect|genie|awgn|rayleigh|ml|map|zf|l?mmse|mrc|mf|sic|sd|ep|o?amp|k"
+          + " ?best|\\w*psk|qam|siso|mimo";
 
   private RateColumns() {}
 

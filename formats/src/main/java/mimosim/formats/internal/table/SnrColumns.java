@@ -48,7 +48,8 @@ final class SnrColumns {
       if (!mayStandFor(snr)) {
         throw fault(
             snr.name()
-                + " is no SNR. If it is one in dB, write the header snr_db,ber; else add such a column");
+                + " is no SNR. If it is one in dB, write the header snr_db,ber; else add such a"
+                + " column");
       }
       return List.of(snr);
     }

@@ -21,7 +21,8 @@ public enum Caveat {
 
   /** What to say under every table with a cooled point. */
   public static final String FLOORS =
-      "Cooling does not exclude an error floor below about 1e-5, unless it comes from the extreme channels or symbols that are searched, down to 1e-12.";
+      "Cooling does not exclude an error floor below about 1e-5, unless it comes from the extreme"
+          + " channels or symbols that are searched, down to 1e-12.";
 
   private final String sign;
   private final String meaning;

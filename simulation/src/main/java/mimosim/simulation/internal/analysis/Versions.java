@@ -23,8 +23,8 @@ final class Versions {
   private static final Set<Knob> IMMATERIAL =
       Set.of(Knob.of(Settings.SEED), Knob.of(Settings.SNR_TYPE));
 
-  private final Map<CurveData, String> numbers = new IdentityHashMap<>();
-  private final Map<CurveData, String> withinFolders = new IdentityHashMap<>();
+  private final IdentityHashMap<CurveData, String> numbers = new IdentityHashMap<>();
+  private final IdentityHashMap<CurveData, String> withinFolders = new IdentityHashMap<>();
 
   Versions(List<Entry> entries, Set<Knob> varied, Function<Entry, String> title) {
     Set<Knob> free = new HashSet<>(varied);
@@ -39,7 +39,7 @@ final class Versions {
 
   private void number(List<Entry> namesakes, Set<Knob> free) {
     List<Set<Identity>> versions = new ArrayList<>();
-    Map<CurveData, String> found = new IdentityHashMap<>();
+    IdentityHashMap<CurveData, String> found = new IdentityHashMap<>();
     Map<String, Set<Integer>> byFolder = new HashMap<>();
     for (Entry entry : namesakes) {
       Identity identity = Identity.ofCurve(entry.experiment(), entry.curve().detector(), free);

@@ -71,7 +71,8 @@ public record ResultsData(List<CaseData> cases, int asked, boolean finished) {
                                       + name
                                       + ", as "
                                       + why
-                                      + ". plot and compare keep them apart. For one curve, run all values again into a new folder.")));
+                                      + ". plot and compare keep them apart. For one curve, run all"
+                                      + " values again into a new folder.")));
         }
       }
     }

@@ -90,7 +90,8 @@ final class Advice {
     tell(
         results,
         (models, point) -> SearchRule.showsFloor(point),
-        "cooling missed an error floor of %s, which a search of extreme channels and symbols found. The rate shown is the search's, and the true one may be higher.");
+        "cooling missed an error floor of %s, which a search of extreme channels and symbols found."
+            + " The rate shown is the search's, and the true one may be higher.");
     tell(
         results,
         (models, point) ->

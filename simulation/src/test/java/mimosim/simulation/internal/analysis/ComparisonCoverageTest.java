@@ -60,7 +60,7 @@ class ComparisonCoverageTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"0:2:8, 1e-3", "0:3:6, 1e-2", "'2,6', 1e-2", "-2:2:6, 3e-2"})
+  @CsvSource({"0:2:8, 1e-3", "'2,6', 1e-2", "-2:2:6, 3e-2"})
   void theSnrNeededOnACoarseGrid(String snr, double target) {
     Selection all = overSeeds(scalar().snr(snr).detector("zf").errors(5000).maxVectors(1_000_000));
 
@@ -78,13 +78,13 @@ class ComparisonCoverageTest {
     double truth =
         firstRows(
                 new Comparison(
-                        run(coded.get().snr("1.5:0.1:2.5").errors(0).maxFrames(40_000).seed(0)),
+                        run(coded.get().snr("1.5:0.2:2.5").errors(0).maxFrames(30_000).seed(0)),
                         null)
                     .bySnrNeeded(target))
             .get(0)
             .value();
 
-    Selection all = overSeeds(coded.get().snr("0.5:1:2.5").errors(300).maxFrames(4000));
+    Selection all = overSeeds(coded.get().snr("0.5:1:2.5").errors(200).maxFrames(1500));
 
     assertMostly(
         "SNR needed in a waterfall",

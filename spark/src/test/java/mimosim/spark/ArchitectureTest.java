@@ -62,7 +62,7 @@ class ArchitectureTest {
               "simulation.internal.settings",
               "Settings Setting ValueType GivenSettings Durations FigureSettings FigureValues"),
           entry("simulation.internal.data", "TrainingData"),
-          entry("simulation.internal.sweep", "ExperimentDraft SweepRun"),
+          entry("simulation.internal.sweep", "ExperimentDraft SweepRun TimeLimit"),
           entry(
               "simulation.internal.engine",
               "Workers Scheduler Slice SliceResult SliceRunner Shipment"),

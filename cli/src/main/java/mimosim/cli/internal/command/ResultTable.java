@@ -16,7 +16,6 @@ import mimosim.simulation.internal.facade.Facades;
 import mimosim.simulation.internal.model.Axis;
 import mimosim.simulation.internal.model.ExperimentData;
 import mimosim.simulation.internal.model.Knob;
-import mimosim.simulation.internal.settings.Estimator;
 import mimosim.simulation.internal.settings.Settings;
 
 /** Prints a sweep's results for reading; {@code results.csv} is the form for programs. */
@@ -139,7 +138,7 @@ final class ResultTable {
     if (points.stream().anyMatch(Point::isEstimated)) {
       out.println("pairwise, cooling: the BER is estimated in that way, not counted.");
     }
-    if (points.stream().anyMatch(point -> point.estimator().equals(Estimator.COOLING.toString()))) {
+    if (points.stream().anyMatch(point -> point.estimator().equals("cooling"))) {
       out.println(Caveat.FLOORS);
     }
     if (!points.stream().allMatch(ResultTable::isTrusted)) {

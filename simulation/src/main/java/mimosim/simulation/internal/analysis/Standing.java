@@ -72,9 +72,8 @@ public final class Standing implements Score<Standing> {
   @Override
   public boolean leads(Standing other) {
     double ratio = against(other, 1).value();
-    return Double.isNaN(ratio) || ratio == 1
-        ? reading().value() < other.reading().value()
-        : ratio < 1;
+    boolean undecided = Double.isNaN(ratio) || ratio == 1;
+    return undecided ? (reading().value() < other.reading().value()) : (ratio < 1);
   }
 
   /** No table shows its own interval. */

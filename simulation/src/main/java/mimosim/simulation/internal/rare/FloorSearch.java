@@ -47,7 +47,7 @@ final class FloorSearch implements Sampler {
   private static final double ACCEPTANCE = 0.35;
 
   /** A wrong sample, by its value of each statistic and the density of the chosen symbols at it. */
-  private record Found(double[] values, double symbolDensity, Scores scores) {}
+  private record Found(List<Double> values, double symbolDensity, Scores scores) {}
 
   private final ExperimentData experiment;
   private final Moves moves;
@@ -90,7 +90,7 @@ final class FloorSearch implements Sampler {
     for (Found one : found) {
       double density = one.symbolDensity;
       for (int k = 0; k < densities.size(); k++) {
-        density += requireNonNull(densities.get(k).ceilingEntry(one.values[k])).getValue();
+        density += requireNonNull(densities.get(k).ceilingEntry(one.values.get(k))).getValue();
       }
       rates[0] += one.scores.ber().sum() / density;
       rates[1] += one.scores.ser().sum() / density;
@@ -201,7 +201,7 @@ final class FloorSearch implements Sampler {
       if (shown[i].isWrong()) {
         found.add(
             new Found(
-                statistics.stream().mapToDouble(one -> one.value().applyAsDouble(sample)).toArray(),
+                statistics.stream().map(one -> one.value().applyAsDouble(sample)).toList(),
                 symbolDensity(sample.sent),
                 probe.score(shown[i], sample.weight)));
       }

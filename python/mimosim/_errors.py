@@ -2,10 +2,7 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
-
-if TYPE_CHECKING:
-    from mimosim._results import Results
+from typing import Any
 
 
 class InputError(ValueError):
@@ -15,13 +12,13 @@ class InputError(ValueError):
 class RunError(RuntimeError):
     """Something failed while running, such as a detector.
 
-    If it was a sweep, `results` has all that was counted.
+    If it was a sweep, `results` has the `Results` so far, and is otherwise None.
     """
 
-    results: Results | None = None
+    results: Any = None
 
 
 class Interrupted(KeyboardInterrupt):
     """A sweep was interrupted. `results` has all that was counted, and the same call carries on."""
 
-    results: Results | None = None
+    results: Any = None

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.spi.ToolProvider;
 import java.util.stream.Stream;
+import mimosim.simulation.Results;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -43,6 +44,28 @@ class PluginTest {
                 .toArray())
         .assertDone();
     return Run.counts(out);
+  }
+
+  @Test
+  void aPluginTakesThePlaceOfABuiltInDetectorWithANotice() throws Exception {
+    Path plugin = write("ml.py", "def detect(y, H, c, n): return c[:2]");
+
+    Run run =
+        Run.of(
+            "sweep",
+            SYSTEM,
+            "--detector ml --plugin",
+            plugin,
+            "--python",
+            Tools.python(),
+            "--out",
+            folder.resolve("out"));
+
+    assertThat(run.assertDone().err()).contains("your ml takes the place of the built-in detector");
+    assertThat(Results.load(folder.resolve("out")).curves().get(0).points())
+        .allMatch(point -> point.ber() > 0.4);
+    Run.of("sweep --estimator pairwise --detector ml --plugin", plugin, "--python", Tools.python())
+        .assertRefused("ml is not one");
   }
 
   @Test
@@ -194,7 +217,6 @@ class PluginTest {
           a.py   | import no_such_module              | No module named 'no_such_module'
           a.py   | x = 1                              | defines no detector
           a.py   | def detect(y, H): pass             | must take 4 positional arguments
-          zf.py  | def detect(y, H, c, n): pass       | already a detector named 'zf'
           """)
   void aPluginThatCannotLoadIsRefused(String name, String content, String message)
       throws Exception {

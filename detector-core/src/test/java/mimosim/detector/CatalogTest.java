@@ -23,7 +23,7 @@ class CatalogTest {
   }
 
   @Test
-  void aPluginKeepsALaterNameWhereverItStandsOnTheClassPath() {
+  void aPluginTakesABuiltInNameWhereverItStandsOnTheClassPath() {
     DetectorProvider own = new Own("GaussSeidel");
     Catalog<DetectorProvider> ownLast = BUILT_IN.with(own);
     Catalog<DetectorProvider> ownFirst = ownLast.with(BUILT_IN.choose("gauss-seidel").provider());
@@ -34,8 +34,7 @@ class CatalogTest {
   }
 
   @Test
-  void aReleasedNameOrAnotherPluginsIsRefused() {
-    assertThatThrownBy(() -> BUILT_IN.with(new Own("amp"))).hasMessageContaining("rename yours");
+  void anotherPluginsNameIsRefused() {
     assertThatThrownBy(() -> BUILT_IN.with(new Own("cg")).with(new Own("cg")))
         .hasMessageContaining("rename yours");
   }

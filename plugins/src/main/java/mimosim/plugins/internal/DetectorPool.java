@@ -12,7 +12,7 @@ import mimosim.detector.Problem;
 import mimosim.detector.internal.basics.Crew;
 import mimosim.detector.internal.basics.Pipeline;
 import mimosim.detector.internal.problem.BatchDetector;
-import mimosim.detector.internal.spec.Catalog;
+import mimosim.detector.internal.spec.BuiltIn;
 import mimosim.formats.internal.problem.ProblemFile;
 import mimosim.formats.internal.problem.ProblemFile.Entry;
 import org.jspecify.annotations.Nullable;
@@ -50,7 +50,7 @@ public final class DetectorPool implements AutoCloseable {
     this.spec = spec;
     first = registry.create(spec);
     idle.push(first);
-    boolean shared = threads > 1 && Catalog.isBuiltIn(registry.detectors().choose(spec).provider());
+    boolean shared = threads > 1 && registry.detectors().choose(spec).provider() instanceof BuiltIn;
     crew = shared ? new Crew(threads) : null;
     mostAhead = shared ? AHEAD_PER_THREAD * threads : 0;
   }

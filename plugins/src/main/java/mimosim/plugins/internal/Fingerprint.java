@@ -7,14 +7,21 @@ import java.util.Optional;
 /**
  * What can be told of a detector or channel model without running it.
  *
- * @param digest of a plug-in's own files, or of a channel's data; empty if it has none, or {@code
- *     built-in} for a detector whose name a plug-in may take
+ * @param digest of a plug-in's own files, or of a channel's data; empty if it has none
  * @param files a digest of each file that an option names or the user lists
  */
 public record Fingerprint(String digest, Map<String, String> files) implements Serializable {
   public static final Fingerprint NONE = new Fingerprint("", Map.of());
 
+  /** The length of a plug-in's digest. That of a channel goes on with one of the files it names. */
+  public static final int PLUGIN_DIGITS = 64;
+
   private static final String OPTION = "option ";
+
+  /** Whether it is that of code from a plug-in's file. */
+  public boolean isOfPlugin() {
+    return digest.length() >= PLUGIN_DIGITS;
+  }
 
   /** The name under which the file of an option is listed. */
   static String nameOf(String option) {

@@ -3,6 +3,7 @@ package mimosim.plugins.internal;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -21,8 +22,10 @@ import mimosim.detector.DetectorProvider;
 import mimosim.detector.InvalidInputException;
 import mimosim.detector.Options;
 import mimosim.detector.Provider;
+import mimosim.detector.internal.basics.Names;
 import mimosim.detector.internal.problem.BatchDetector;
 import mimosim.detector.internal.spec.AbstractProvider;
+import mimosim.detector.internal.spec.BuiltInDetector;
 import mimosim.detector.internal.spec.Catalog;
 import mimosim.detector.internal.spec.Choice;
 import mimosim.detector.internal.spec.Specs;
@@ -136,20 +139,42 @@ public final class Registry {
 
   /** What the user should know of the plug-ins. */
   public List<String> notices() {
-    return loaded.stream()
-        .flatMap(one -> one.providers().stream())
-        .flatMap(
-            provider ->
-                provider instanceof ScriptProvider script
-                    ? script.notices().stream()
-                    : Stream.empty())
-        .toList();
+    List<Provider> builtIn =
+        Stream.<Provider>concat(
+                Catalog.detectors().providers().stream(),
+                ChannelProviders.catalog().providers().stream())
+            .toList();
+    List<String> notices = new ArrayList<>();
+    for (Provider provider : loaded.stream().flatMap(one -> one.providers().stream()).toList()) {
+      boolean isDetector = provider instanceof DetectorProvider;
+      if (builtIn.stream()
+          .anyMatch(
+              own ->
+                  Names.same(own.name(), provider.name())
+                      && (own instanceof DetectorProvider) == isDetector)) {
+        notices.add(
+            "your "
+                + provider.name()
+                + " takes the place of the built-in "
+                + (isDetector ? "detector" : "channel")
+                + " of that name; rename it to use both");
+      }
+      if (provider instanceof ScriptProvider script) {
+        notices.addAll(script.notices());
+      }
+    }
+    return notices;
   }
 
   /** Returns a new detector, which must be closed. */
   public BatchDetector create(String spec) {
     Choice<DetectorProvider> choice = detectors.choose(spec);
     return BatchDetector.of(choice.provider().create(choice.options()));
+  }
+
+  /** Whether a detector's search can be bounded by max-nodes. */
+  public boolean hasBudget(String spec) {
+    return BuiltInDetector.budget(detectors.choose(spec).provider()).isPresent();
   }
 
   /** The plug-in that a channel model comes from, if any. */
@@ -161,10 +186,8 @@ public final class Registry {
   public Fingerprint detectorFingerprint(String spec) {
     Choice<DetectorProvider> choice = detectors.choose(spec);
     Optional<Loaded> origin = origin(DetectorProvider.class, choice);
-    // A plug-in on the class path has no digest either, and may have the same name.
-    String unloaded = Catalog.givesWay(choice.provider()) ? "built-in" : "";
-    return new Fingerprint(
-        origin.map(Loaded::digest).orElse(unloaded), digests(data(spec, origin)));
+
+    return new Fingerprint(origin.map(Loaded::digest).orElse(""), digests(data(spec, origin)));
   }
 
   /** The fingerprint of a channel model. */

@@ -14,6 +14,7 @@ import mimosim.detector.Option;
 import mimosim.detector.Options;
 import mimosim.detector.internal.basics.Names;
 import mimosim.detector.internal.spec.AbstractProvider;
+import mimosim.detector.internal.spec.BuiltIn;
 import mimosim.detector.internal.spec.Catalog;
 import mimosim.detector.internal.spec.Choice;
 import mimosim.detector.internal.spec.Specs;
@@ -72,7 +73,8 @@ public final class ChannelProviders {
   }
 
   /** {@code rayleigh}. */
-  public static final class ForRayleigh extends AbstractProvider implements ChannelProvider {
+  public static final class ForRayleigh extends AbstractProvider
+      implements ChannelProvider, BuiltIn {
     /** Text, so that the spec of the complex model is the bare name that results have stored. */
     private static final Option<String> REAL =
         Option.text("real", "", "true for real entries, as in a real-valued system");
@@ -93,7 +95,8 @@ public final class ChannelProviders {
   }
 
   /** {@code kronecker}. It takes each root once, however many threads ask for the model. */
-  public static final class ForKronecker extends AbstractProvider implements ChannelProvider {
+  public static final class ForKronecker extends AbstractProvider
+      implements ChannelProvider, BuiltIn {
     private static final Option<String> RX =
         Option.text("rx", "0", "correlation of neighbouring receive antennas: 0 to 1, or complex");
     private static final Option<String> TX =
@@ -135,7 +138,7 @@ public final class ChannelProviders {
   }
 
   /** {@code rician}. */
-  public static final class ForRician extends AbstractProvider implements ChannelProvider {
+  public static final class ForRician extends AbstractProvider implements ChannelProvider, BuiltIn {
     private static final Option<Double> K =
         Option.real(
             "k", 1, 0, 1e12, "K-factor: direct over scattered power, as a ratio, not in dB");
@@ -151,7 +154,7 @@ public final class ChannelProviders {
   }
 
   /** {@code awgn}. */
-  public static final class ForAwgn extends AbstractProvider implements ChannelProvider {
+  public static final class ForAwgn extends AbstractProvider implements ChannelProvider, BuiltIn {
     public ForAwgn() {
       super("awgn", "no fading and no interference: H is the identity", List.of());
     }

@@ -13,11 +13,12 @@ import mimosim.detector.Option;
 import mimosim.detector.Options;
 import mimosim.detector.internal.basics.Names;
 import mimosim.detector.internal.spec.AbstractProvider;
+import mimosim.detector.internal.spec.BuiltIn;
 import mimosim.formats.internal.array.ArrayFile;
 import mimosim.formats.internal.array.NumericArray;
 
 /** Registers {@code file}. It reads a file once, however many threads ask for the model. */
-public final class FileProvider extends AbstractProvider implements ChannelProvider {
+public final class FileProvider extends AbstractProvider implements ChannelProvider, BuiltIn {
   private static final Option<String> PATH =
       Option.text("path", "", ".npy, .npz, .mat, .h5 or CSV");
   private static final Option<String> VARIABLE =

@@ -34,55 +34,69 @@ public final class Transmitter {
   private final Grid grid;
   private final Streams streams;
   private final Framing framing;
+  private final ChannelModel channel;
+  private final Stage noise = new Noise();
   private final Fading fading;
   private final List<Stage> stages = new ArrayList<>();
 
-  /** For a receiver that knows the channel exactly. */
+  /** The plain link, in which every vector is a frame. */
   public Transmitter(int rx, int tx, Modulation modulation, ChannelModel channel, long seed) {
-    this(rx, tx, modulation, channel, 0, Csi.PERFECT, seed, false, Framing.SINGLE, List.of());
+    this(rx, tx, modulation, channel, seed, false, Framing.SINGLE);
   }
 
   /**
    * Takes a channel model that no other thread uses.
    *
-   * @param csiError the variance of the complex normal error in each entry of H as the receiver has
-   *     it
    * @param training whether to draw the frames that are kept apart from those of sweeps
-   * @param encoding replaces the random symbols, if there is a code
    */
   public Transmitter(
       int rx,
       int tx,
       Modulation modulation,
       ChannelModel channel,
-      double csiError,
-      Csi csi,
       long seed,
       boolean training,
-      Framing framing,
-      List<Stage> encoding) {
+      Framing framing) {
     this.framing = framing;
     this.rx = rx;
     this.tx = tx;
     this.grid = modulation.grid();
+    this.channel = channel;
     streams = new Streams(seed, training ? FIRST_TRAINING_STREAM : 0);
-    fading = new Fading(channel, response(channel), rx, tx);
-    stages.add(new SymbolSource());
-    stages.addAll(encoding);
-    stages.addAll(List.of(new Noise(), fading));
-    if (csiError > 0) {
-      stages.add(new ChannelError(csiError, channel instanceof RealRayleighModel));
-    }
-    if (csi.isEstimated()) {
-      FrameResponse selective = response(channel);
-      stages.add(
-          selective == null
-              ? new BlockEstimation(csi, channel, rx, tx, streams)
-              : new GridEstimation(csi, selective, rx, tx, streams));
-    }
+    fading = new Fading(channel, response(), rx, tx);
+    stages.addAll(List.of(new SymbolSource(), noise, fading));
   }
 
-  private @Nullable FrameResponse response(ChannelModel channel) {
+  /** The number that its first frame's stream has. */
+  public long firstStream() {
+    return streams.first();
+  }
+
+  /** Adds a stage that works on the symbols, before there is a y. */
+  public void addBeforeChannel(Stage stage) {
+    stages.add(stages.indexOf(noise), stage);
+  }
+
+  /** Adds a stage at the end. */
+  public void add(Stage stage) {
+    stages.add(stage);
+  }
+
+  /** Gives each entry of the receiver's H a complex normal error of this variance. */
+  public void addChannelError(double variance) {
+    add(new ChannelError(variance, channel instanceof RealRayleighModel));
+  }
+
+  /** Has the receiver estimate H from pilots. */
+  public void addEstimation(Csi csi) {
+    FrameResponse selective = response();
+    add(
+        selective == null
+            ? new BlockEstimation(csi, channel, rx, tx, streams)
+            : new GridEstimation(csi, selective, rx, tx, streams));
+  }
+
+  private @Nullable FrameResponse response() {
     return channel instanceof MultipathModel multipath && framing.grid().isSet()
         ? new FrameResponse(multipath, framing, streams)
         : null;

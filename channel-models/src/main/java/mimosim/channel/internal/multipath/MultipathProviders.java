@@ -19,6 +19,7 @@ import mimosim.detector.internal.basics.Names;
 import mimosim.detector.internal.basics.Numbers;
 import mimosim.detector.internal.basics.Quantities;
 import mimosim.detector.internal.spec.AbstractProvider;
+import mimosim.detector.internal.spec.BuiltIn;
 import mimosim.detector.internal.spec.Choice;
 import mimosim.detector.internal.spec.Specs;
 
@@ -79,7 +80,7 @@ public final class MultipathProviders {
   }
 
   /** {@code tdl}. */
-  public static final class ForTdl extends AbstractProvider implements ChannelProvider {
+  public static final class ForTdl extends AbstractProvider implements ChannelProvider, BuiltIn {
     private static final Option<String> MODEL =
         Option.choice(
             "model",
@@ -133,7 +134,7 @@ public final class MultipathProviders {
   }
 
   /** {@code cdl}. */
-  public static final class ForCdl extends AbstractProvider implements ChannelProvider {
+  public static final class ForCdl extends AbstractProvider implements ChannelProvider, BuiltIn {
     private static final Option<String> MODEL =
         Option.choice("model", SCALED, "A to E, of which D and E have a line of sight");
     private static final Option<String> DIRECTION =

@@ -28,12 +28,12 @@ final class Draws {
             tx,
             Modulation.QAM4,
             ChannelProviders.create(channel, rx, tx),
-            0,
-            Csi.parse(csi),
             1,
             false,
-            new Framing(vectors, 1, grid),
-            List.of());
+            new Framing(vectors, 1, grid));
+    if (Csi.parse(csi).isEstimated()) {
+      transmitter.addEstimation(Csi.parse(csi));
+    }
     frames = new Frames(rx, tx, Modulation.QAM4.grid(), vectors);
   }
 

@@ -78,7 +78,7 @@ final class SolveCommand extends ProblemCommand {
             .orElse(Runtime.getRuntime().availableProcessors());
     Registry registry = registry();
     String unprovenReason =
-        registry.detectors().choose(spec).resolved().contains("max-nodes=")
+        registry.hasBudget(spec)
             ? "the search hit its budget, so the answer is unproven; raise max-nodes"
             : "the detector left its answer unproven";
     DetectorPool pool = new DetectorPool(registry, spec, threads);

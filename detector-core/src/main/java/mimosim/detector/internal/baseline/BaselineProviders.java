@@ -5,7 +5,6 @@ import static mimosim.detector.internal.kernel.SolverDetector.MAX_NODES;
 import java.util.List;
 import java.util.function.BiFunction;
 import mimosim.detector.Detector;
-import mimosim.detector.DetectorProvider;
 import mimosim.detector.Option;
 import mimosim.detector.Options;
 import mimosim.detector.internal.basics.Limits;
@@ -15,7 +14,7 @@ import mimosim.detector.internal.points.PointKBest;
 import mimosim.detector.internal.problem.BatchDetector;
 import mimosim.detector.internal.soft.Equaliser;
 import mimosim.detector.internal.soft.SolverOutput;
-import mimosim.detector.internal.spec.AbstractProvider;
+import mimosim.detector.internal.spec.BuiltInDetector;
 
 /** Registers the heuristics that papers compare with. */
 public final class BaselineProviders {
@@ -36,10 +35,13 @@ public final class BaselineProviders {
   }
 
   /** {@code mmse-sic}. */
-  public static final class ForMmseSic extends AbstractProvider implements DetectorProvider {
+  public static final class ForMmseSic extends BuiltInDetector {
     public ForMmseSic() {
       super(
-          "mmse-sic", "heuristic: ordered MMSE with successive cancellation (V-BLAST)", List.of());
+          "mmse-sic",
+          Family.HEURISTIC,
+          "ordered MMSE with successive cancellation (V-BLAST)",
+          List.of());
     }
 
     @Override
@@ -51,12 +53,16 @@ public final class BaselineProviders {
   }
 
   /** {@code lr-mmse}. */
-  public static final class ForLrMmse extends AbstractProvider implements DetectorProvider {
+  public static final class ForLrMmse extends BuiltInDetector {
     private static final Option<Double> DELTA =
         Option.real("delta", 0.99, 0.26, 0.9999, "LLL's parameter; a larger one reduces further");
 
     public ForLrMmse() {
-      super("lr-mmse", "heuristic: LLL-aided MMSE with successive cancellation", List.of(DELTA));
+      super(
+          "lr-mmse",
+          Family.HEURISTIC,
+          "LLL-aided MMSE with successive cancellation",
+          List.of(DELTA));
     }
 
     @Override
@@ -66,7 +72,7 @@ public final class BaselineProviders {
   }
 
   /** {@code kbest}. */
-  public static final class ForKBest extends AbstractProvider implements DetectorProvider {
+  public static final class ForKBest extends BuiltInDetector {
     private static final Option<Long> K =
         Option.integer("k", 16, 1, 1 << 20, "branches kept at each level of the tree");
 
@@ -75,7 +81,8 @@ public final class BaselineProviders {
     public ForKBest() {
       super(
           "kbest",
-          "heuristic: breadth-first tree search on the sorted MMSE factor",
+          Family.HEURISTIC,
+          "breadth-first tree search on the sorted MMSE factor",
           List.of(K, MAX_NODES, CLIP));
     }
 
@@ -94,12 +101,12 @@ public final class BaselineProviders {
   }
 
   /** {@code ep}. */
-  public static final class ForEp extends AbstractProvider implements DetectorProvider {
+  public static final class ForEp extends BuiltInDetector {
     private static final Option<Long> ITERATIONS = iterations(10);
     private static final Option<Double> DAMPING = damping(0.95);
 
     public ForEp() {
-      super("ep", "heuristic: expectation propagation", List.of(ITERATIONS, DAMPING));
+      super("ep", Family.HEURISTIC, "expectation propagation", List.of(ITERATIONS, DAMPING));
     }
 
     @Override
@@ -117,14 +124,15 @@ public final class BaselineProviders {
   }
 
   /** {@code amp}. */
-  public static final class ForAmp extends AbstractProvider implements DetectorProvider {
+  public static final class ForAmp extends BuiltInDetector {
     private static final Option<Long> ITERATIONS = iterations(30);
     private static final Option<Double> DAMPING = damping(0.3);
 
     public ForAmp() {
       super(
           "amp",
-          "heuristic: approximate message passing, for large uncorrelated systems",
+          Family.HEURISTIC,
+          "approximate message passing, for large uncorrelated systems",
           List.of(ITERATIONS, DAMPING));
     }
 
@@ -136,7 +144,7 @@ public final class BaselineProviders {
   }
 
   /** {@code oamp}. */
-  public static final class ForOamp extends AbstractProvider implements DetectorProvider {
+  public static final class ForOamp extends BuiltInDetector {
     private static final Option<Long> ITERATIONS = iterations(20);
     private static final Option<Double> DAMPING = damping(0.5);
     private static final Option<Boolean> DIVERGENCE_FREE =
@@ -145,7 +153,8 @@ public final class BaselineProviders {
     public ForOamp() {
       super(
           "oamp",
-          "heuristic: orthogonal AMP with the LMMSE step",
+          Family.HEURISTIC,
+          "orthogonal AMP with the LMMSE step",
           List.of(ITERATIONS, DAMPING, DIVERGENCE_FREE));
     }
 
@@ -163,7 +172,7 @@ public final class BaselineProviders {
   }
 
   /** {@code fcsd}. */
-  public static final class ForFcsd extends AbstractProvider implements DetectorProvider {
+  public static final class ForFcsd extends BuiltInDetector {
     private static final Option<Long> LEVELS =
         Option.integer(
             "levels",
@@ -178,7 +187,8 @@ public final class BaselineProviders {
     public ForFcsd() {
       super(
           "fcsd",
-          "heuristic: the fixed-complexity sphere decoder",
+          Family.HEURISTIC,
+          "the fixed-complexity sphere decoder",
           List.of(LEVELS, MAX_CANDIDATES));
     }
 
@@ -189,7 +199,7 @@ public final class BaselineProviders {
   }
 
   /** {@code klein}. */
-  public static final class ForKlein extends AbstractProvider implements DetectorProvider {
+  public static final class ForKlein extends BuiltInDetector {
     private static final Option<Long> K =
         Option.integer(
             "k", 64, 1, 100_000_000, "candidates: the Babai point and k - 1 random ones");
@@ -197,7 +207,7 @@ public final class BaselineProviders {
         Option.flag("lll", false, "draw in an LLL-reduced basis and clip; better when overloaded");
 
     public ForKlein() {
-      super("klein", "heuristic: the best of k randomised Babai points", List.of(K, LLL));
+      super("klein", Family.HEURISTIC, "the best of k randomised Babai points", List.of(K, LLL));
     }
 
     @Override
@@ -208,12 +218,16 @@ public final class BaselineProviders {
   }
 
   /** {@code sdr}. */
-  public static final class ForSdr extends AbstractProvider implements DetectorProvider {
+  public static final class ForSdr extends BuiltInDetector {
     private static final Option<Long> SAMPLES =
         Option.integer("samples", 100, 0, 1_000_000, "random roundings, besides the plain one");
 
     public ForSdr() {
-      super("sdr", "heuristic: semidefinite relaxation with randomised rounding", List.of(SAMPLES));
+      super(
+          "sdr",
+          Family.HEURISTIC,
+          "semidefinite relaxation with randomised rounding",
+          List.of(SAMPLES));
     }
 
     @Override
@@ -223,9 +237,9 @@ public final class BaselineProviders {
   }
 
   /** {@code box}. */
-  public static final class ForBox extends AbstractProvider implements DetectorProvider {
+  public static final class ForBox extends BuiltInDetector {
     public ForBox() {
-      super("box", "heuristic: the real solution inside the box, rounded", List.of());
+      super("box", Family.HEURISTIC, "the real solution inside the box, rounded", List.of());
     }
 
     @Override

@@ -5,7 +5,6 @@ import java.util.Locale;
 import java.util.Optional;
 import mimosim.detector.Detection;
 import mimosim.detector.Detector;
-import mimosim.detector.DetectorProvider;
 import mimosim.detector.InvalidInputException;
 import mimosim.detector.Option;
 import mimosim.detector.Options;
@@ -18,12 +17,12 @@ import mimosim.detector.internal.points.PointExhaustive;
 import mimosim.detector.internal.problem.BatchDetector;
 import mimosim.detector.internal.problem.SoftOutput;
 import mimosim.detector.internal.soft.SolverOutput;
-import mimosim.detector.internal.spec.AbstractProvider;
+import mimosim.detector.internal.spec.BuiltInDetector;
 
 /** Registers {@code exhaustive}. It knows its work in advance, so it refuses what is too large. */
-public final class ExhaustiveProvider extends AbstractProvider implements DetectorProvider {
+public final class ExhaustiveProvider extends BuiltInDetector {
   private static final Option<Long> MAX_POINTS =
-      Option.integer("max-nodes", 100_000_000, 1, (long) 1e18, "a box with more points is refused");
+      Option.integer(BUDGET, 100_000_000, 1, (long) 1e18, "a box with more points is refused");
 
   private static final Option<String> LLR =
       Option.choice(
@@ -34,7 +33,8 @@ public final class ExhaustiveProvider extends AbstractProvider implements Detect
   public ExhaustiveProvider() {
     super(
         "exhaustive",
-        "exact: tries every point; for checking others on small systems",
+        Family.EXACT,
+        "tries every point; for checking others on small systems",
         List.of(MAX_POINTS, LLR));
   }
 

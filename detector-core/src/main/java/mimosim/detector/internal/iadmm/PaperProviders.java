@@ -5,11 +5,10 @@ import static mimosim.detector.internal.kernel.SolverDetector.MAX_NODES;
 import java.util.ArrayList;
 import java.util.List;
 import mimosim.detector.Detector;
-import mimosim.detector.DetectorProvider;
 import mimosim.detector.Option;
 import mimosim.detector.Options;
 import mimosim.detector.internal.kernel.SolverDetector;
-import mimosim.detector.internal.spec.AbstractProvider;
+import mimosim.detector.internal.spec.BuiltInDetector;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,11 +42,12 @@ public final class PaperProviders {
   }
 
   /** {@code iadmm-dts}. */
-  public static final class ForIadmmDts extends AbstractProvider implements DetectorProvider {
+  public static final class ForIadmmDts extends BuiltInDetector {
     public ForIadmmDts() {
       super(
           "iadmm-dts",
-          "exact: tree search with a first radius and lower bounds from IADMM (Chang and Ma 2023)",
+          Family.EXACT,
+          "tree search with a first radius and lower bounds from IADMM (Chang and Ma 2023)",
           withShared(List.of(RADIUS.all(), ROOT.all(), BRANCH.all(), List.of(LEVELS))));
     }
 
@@ -61,11 +61,12 @@ public final class PaperProviders {
   }
 
   /** {@code iadmm-dts0}. */
-  public static final class ForIadmmDts0 extends AbstractProvider implements DetectorProvider {
+  public static final class ForIadmmDts0 extends BuiltInDetector {
     public ForIadmmDts0() {
       super(
           "iadmm-dts0",
-          "exact: iadmm-dts without the lower bounds",
+          Family.EXACT,
+          "iadmm-dts without the lower bounds",
           withShared(List.of(RADIUS.all())));
     }
 
@@ -76,9 +77,9 @@ public final class PaperProviders {
   }
 
   /** {@code dts}. */
-  public static final class ForDts extends AbstractProvider implements DetectorProvider {
+  public static final class ForDts extends BuiltInDetector {
     public ForDts() {
-      super("dts", "exact: direct tree search (Chang and Yang 2007)", List.of(MAX_NODES));
+      super("dts", Family.EXACT, "direct tree search (Chang and Yang 2007)", List.of(MAX_NODES));
     }
 
     @Override
@@ -88,11 +89,12 @@ public final class PaperProviders {
   }
 
   /** {@code iadmm}. */
-  public static final class ForIadmm extends AbstractProvider implements DetectorProvider {
+  public static final class ForIadmm extends BuiltInDetector {
     public ForIadmm() {
       super(
           "iadmm",
-          "heuristic: ADMM with an integer x-update (Chang and Ma 2023, Algorithm 1)",
+          Family.HEURISTIC,
+          "ADMM with an integer x-update (Chang and Ma 2023, Algorithm 1)",
           withShared(List.of(ALONE.all())));
     }
 
@@ -106,14 +108,15 @@ public final class PaperProviders {
   }
 
   /** {@code admm}. */
-  public static final class ForAdmm extends AbstractProvider implements DetectorProvider {
+  public static final class ForAdmm extends BuiltInDetector {
     private static final Option<Double> ALPHA =
         Option.real("alpha", 1, 1e-6, 1e6, "the fixed penalty is rho = 2 (alpha * lambda*)^2");
 
     public ForAdmm() {
       super(
           "admm",
-          "heuristic: ADMM with a real x-update (Chang and Ma 2023, equation 17)",
+          Family.HEURISTIC,
+          "ADMM with a real x-update (Chang and Ma 2023, equation 17)",
           List.of(ALPHA, ALONE.k(), Penalty.WITHOUT_NOISE));
     }
 

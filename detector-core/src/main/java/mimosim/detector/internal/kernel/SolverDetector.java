@@ -5,6 +5,7 @@ import mimosim.detector.Detector;
 import mimosim.detector.Option;
 import mimosim.detector.Problem;
 import mimosim.detector.internal.problem.MimoProblem;
+import mimosim.detector.internal.spec.BuiltInDetector;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a {@link Solver} as a detector: presolves, keeps the budget, and reuses the workspace. */
@@ -15,7 +16,7 @@ public final class SolverDetector implements Detector {
   /** The node budget, which every tree search offers. */
   public static final Option<Long> MAX_NODES =
       Option.integer(
-          "max-nodes",
+          BuiltInDetector.BUDGET,
           DEFAULT_NODES,
           1,
           (long) 1e18,

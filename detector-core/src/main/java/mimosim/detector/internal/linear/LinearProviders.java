@@ -3,11 +3,10 @@ package mimosim.detector.internal.linear;
 import java.util.List;
 import java.util.function.IntFunction;
 import mimosim.detector.Detector;
-import mimosim.detector.DetectorProvider;
 import mimosim.detector.Option;
 import mimosim.detector.Options;
 import mimosim.detector.internal.kernel.SolverDetector;
-import mimosim.detector.internal.spec.AbstractProvider;
+import mimosim.detector.internal.spec.BuiltInDetector;
 
 /** Registers the linear detectors. */
 public final class LinearProviders {
@@ -28,9 +27,13 @@ public final class LinearProviders {
   }
 
   /** {@code zf}. */
-  public static final class ForZf extends AbstractProvider implements DetectorProvider {
+  public static final class ForZf extends BuiltInDetector {
     public ForZf() {
-      super("zf", "linear: zero forcing, of least norm when overloaded", List.of(WIDELY_LINEAR));
+      super(
+          "zf",
+          Family.LINEAR,
+          "zero forcing, of least norm when overloaded",
+          List.of(WIDELY_LINEAR));
     }
 
     @Override
@@ -40,9 +43,9 @@ public final class LinearProviders {
   }
 
   /** {@code mmse}. */
-  public static final class ForMmse extends AbstractProvider implements DetectorProvider {
+  public static final class ForMmse extends BuiltInDetector {
     public ForMmse() {
-      super("mmse", "linear: unbiased minimum mean square error", List.of(WIDELY_LINEAR));
+      super("mmse", Family.LINEAR, "unbiased minimum mean square error", List.of(WIDELY_LINEAR));
     }
 
     @Override
@@ -52,11 +55,12 @@ public final class LinearProviders {
   }
 
   /** {@code mmse-pic}. */
-  public static final class ForMmsePic extends AbstractProvider implements DetectorProvider {
+  public static final class ForMmsePic extends BuiltInDetector {
     public ForMmsePic() {
       super(
           "mmse-pic",
-          "linear: mmse after cancelling what a decoder knows, for --passes",
+          Family.LINEAR,
+          "mmse after cancelling what a decoder knows, for --passes",
           List.of(WIDELY_LINEAR));
     }
 
@@ -67,9 +71,9 @@ public final class LinearProviders {
   }
 
   /** {@code mrc}. */
-  public static final class ForMrc extends AbstractProvider implements DetectorProvider {
+  public static final class ForMrc extends BuiltInDetector {
     public ForMrc() {
-      super("mrc", "linear: the matched filter, unbiased", List.of());
+      super("mrc", Family.LINEAR, "the matched filter, unbiased", List.of());
     }
 
     @Override
@@ -80,13 +84,14 @@ public final class LinearProviders {
   }
 
   /** {@code neumann}. */
-  public static final class ForNeumann extends AbstractProvider implements DetectorProvider {
+  public static final class ForNeumann extends BuiltInDetector {
     private static final Option<Long> TERMS = SolverDetector.iterations(5, "terms of the series");
 
     public ForNeumann() {
       super(
           "neumann",
-          "linear: MMSE by a Neumann series, for rx far above tx",
+          Family.LINEAR,
+          "MMSE by a Neumann series, for rx far above tx",
           List.of(TERMS, WIDELY_LINEAR));
     }
 
@@ -97,12 +102,16 @@ public final class LinearProviders {
   }
 
   /** {@code gauss-seidel}. */
-  public static final class ForGaussSeidel extends AbstractProvider implements DetectorProvider {
+  public static final class ForGaussSeidel extends BuiltInDetector {
     private static final Option<Long> SWEEPS =
         SolverDetector.iterations(5, "sweeps over the symbols");
 
     public ForGaussSeidel() {
-      super("gauss-seidel", "linear: MMSE by Gauss-Seidel sweeps", List.of(SWEEPS, WIDELY_LINEAR));
+      super(
+          "gauss-seidel",
+          Family.LINEAR,
+          "MMSE by Gauss-Seidel sweeps",
+          List.of(SWEEPS, WIDELY_LINEAR));
     }
 
     @Override
@@ -112,7 +121,7 @@ public final class LinearProviders {
   }
 
   /** {@code cg}. */
-  public static final class ForCg extends AbstractProvider implements DetectorProvider {
+  public static final class ForCg extends BuiltInDetector {
     private static final Option<Long> STEPS =
         SolverDetector.iterations(5, "most steps; tx of them reach mmse");
     private static final Option<Boolean> PRECONDITION =
@@ -120,7 +129,10 @@ public final class LinearProviders {
 
     public ForCg() {
       super(
-          "cg", "linear: MMSE by conjugate gradients", List.of(STEPS, PRECONDITION, WIDELY_LINEAR));
+          "cg",
+          Family.LINEAR,
+          "MMSE by conjugate gradients",
+          List.of(STEPS, PRECONDITION, WIDELY_LINEAR));
     }
 
     @Override

@@ -2,7 +2,6 @@ package mimosim.detector.internal.ml;
 
 import java.util.List;
 import mimosim.detector.Detector;
-import mimosim.detector.DetectorProvider;
 import mimosim.detector.Option;
 import mimosim.detector.Options;
 import mimosim.detector.internal.kernel.SolverDetector;
@@ -12,16 +11,17 @@ import mimosim.detector.internal.points.PointTree;
 import mimosim.detector.internal.problem.BatchDetector;
 import mimosim.detector.internal.soft.PriorTree;
 import mimosim.detector.internal.soft.SolverOutput;
-import mimosim.detector.internal.spec.AbstractProvider;
+import mimosim.detector.internal.spec.BuiltInDetector;
 
 /** Registers {@code ml}. */
-public final class MlProvider extends AbstractProvider implements DetectorProvider {
+public final class MlProvider extends BuiltInDetector {
   private static final Option<Double> CLIP = SolverOutput.clip(20);
 
   public MlProvider() {
     super(
         "ml",
-        "exact: maximum likelihood for any system, and the fastest way to it",
+        Family.EXACT,
+        "maximum likelihood for any system, and the fastest way to it",
         List.of(SolverDetector.MAX_NODES, CLIP));
   }
 

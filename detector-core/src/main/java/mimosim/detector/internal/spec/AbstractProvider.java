@@ -4,7 +4,7 @@ import java.util.List;
 import mimosim.detector.Option;
 import mimosim.detector.Provider;
 
-/** Holds the name, summary and options of a built-in provider. */
+/** Holds the name, summary and options of a provider. */
 public abstract class AbstractProvider implements Provider {
   private final String name;
   private final String summary;
@@ -24,11 +24,6 @@ public abstract class AbstractProvider implements Provider {
   @Override
   public final String summary() {
     return summary;
-  }
-
-  /** Whether a provider is built in and listed as giving the maximum-likelihood answer. */
-  public static boolean isExact(Provider provider) {
-    return provider instanceof AbstractProvider && provider.summary().startsWith("exact:");
   }
 
   @Override

@@ -4,7 +4,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.ServiceLoader;
-import java.util.Set;
 import java.util.stream.Stream;
 import mimosim.detector.DetectorProvider;
 import mimosim.detector.InvalidInputException;
@@ -18,14 +17,6 @@ import mimosim.detector.internal.basics.Names;
  * @param <P> the kind of provider
  */
 public final class Catalog<P extends Provider> {
-  /** The built-in names of the first release. No plug-in can have had one; never add to them. */
-  private static final Set<String> RESERVED =
-      Set.of(
-          """
-          ml iadmm-dts iadmm-dts0 dts exhaustive iadmm admm zf mmse mmse-sic lr-mmse kbest ep amp box
-          rayleigh kronecker rician awgn file
-          """
-              .split("\\s"));
 
   private final String kind;
   private final List<P> providers;
@@ -35,20 +26,7 @@ public final class Catalog<P extends Provider> {
     this.providers = List.copyOf(providers);
   }
 
-  /**
-   * Whether a provider is built in under a name that a plug-in may have had first. It then gives
-   * way to that plug-in.
-   */
-  public static boolean givesWay(Provider provider) {
-    return isBuiltIn(provider) && !RESERVED.contains(provider.name());
-  }
-
-  /** Whether a provider is MimoSim's own. */
-  public static boolean isBuiltIn(Provider provider) {
-    return provider.getClass().getName().matches("mimosim\\.(detector|channel)\\.internal\\..*");
-  }
-
-  /** This catalogue with one more provider. */
+  /** This catalogue with one more provider. A plug-in takes the place of a built-in of its name. */
   public Catalog<P> with(P provider) {
     String name = provider.name();
     if (name.isBlank() || name.contains(":")) {
@@ -58,10 +36,10 @@ public final class Catalog<P extends Provider> {
     P rival =
         providers.stream().filter(other -> Names.same(other.name(), name)).findAny().orElse(null);
     // The class path may have a plug-in before the built-in provider or after it.
-    if (rival != null && givesWay(provider) && !givesWay(rival)) {
+    if (rival != null && provider instanceof BuiltIn && !(rival instanceof BuiltIn)) {
       return this;
     }
-    if (rival != null && (!givesWay(rival) || givesWay(provider))) {
+    if (rival != null && (!(rival instanceof BuiltIn) || provider instanceof BuiltIn)) {
       throw new InvalidInputException(
           "there is already a " + kind + " named '" + name + "'; rename yours, as to my_" + name);
     }

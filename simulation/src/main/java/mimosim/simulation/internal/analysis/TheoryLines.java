@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import mimosim.detector.InvalidInputException;
 import mimosim.detector.internal.basics.Names;
+import mimosim.simulation.internal.chain.Chain;
 import mimosim.simulation.internal.model.ExperimentData;
 import mimosim.simulation.internal.settings.Settings;
 import mimosim.simulation.internal.theory.Theory;
@@ -134,7 +135,7 @@ final class TheoryLines {
     double shift =
         ResultSets.shift(experiment, experiment.get(Settings.SNR_TYPE), x.selection().sets.snrType);
     try {
-      return theory.curve(experiment, metric.rate()).compose(snr -> snr - shift);
+      return theory.curve(new Chain(experiment), metric.rate()).compose(snr -> snr - shift);
     } catch (InvalidInputException e) {
       String place =
           x.selection().qualified(x.selection().place(entry, List.of()), List.of(entry)).strip();

@@ -1,4 +1,4 @@
-package mimosim.simulation.internal.link;
+package mimosim.simulation.internal.chain;
 
 import java.util.stream.LongStream;
 import mimosim.channel.internal.random.FrameRandom;
@@ -17,7 +17,7 @@ public final class Coding {
   private final long seed;
 
   /** Throws if there is no such code. */
-  Coding(ExperimentData experiment) {
+  public Coding(ExperimentData experiment) {
     CodeSpec spec = experiment.get(Settings.CODE);
     code = spec.build();
     seed = experiment.get(Settings.SEED);

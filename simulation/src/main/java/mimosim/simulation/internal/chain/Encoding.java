@@ -1,8 +1,7 @@
-package mimosim.simulation.internal.link;
+package mimosim.simulation.internal.chain;
 
 import mimosim.channel.internal.link.Frames;
 import mimosim.channel.internal.link.Stage;
-import mimosim.channel.internal.link.Transmitter;
 import mimosim.detector.internal.problem.Grid;
 import mimosim.simulation.internal.model.ExperimentData;
 
@@ -24,12 +23,12 @@ final class Encoding implements Stage {
 
   private long sheaf = -1;
 
-  Encoding(ExperimentData experiment, Coding coding, boolean training) {
+  Encoding(ExperimentData experiment, Coding coding, long firstStream) {
     this.coding = coding;
     grid = experiment.grid();
     bitsPerSymbol = experiment.labels().bitsPerSymbol();
     vectors = experiment.framing().vectors();
-    firstStream = training ? Transmitter.FIRST_TRAINING_STREAM : 0;
+    this.firstStream = firstStream;
     labels = experiment.labels().ofPoints();
     points = experiment.labels().pointsByLabel();
     bits = new long[vectors * experiment.bitsPerVector()];

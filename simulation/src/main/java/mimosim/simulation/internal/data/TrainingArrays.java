@@ -13,6 +13,8 @@ import mimosim.detector.internal.problem.Grid;
 import mimosim.formats.internal.array.ArrayWriter;
 import mimosim.formats.internal.array.ArrayWriter.Entries;
 import mimosim.formats.internal.array.ArrayWriter.Output;
+import mimosim.simulation.internal.chain.Chain;
+import mimosim.simulation.internal.chain.Property;
 import mimosim.simulation.internal.model.ExperimentData;
 import mimosim.simulation.internal.settings.Setting;
 import mimosim.simulation.internal.settings.Settings;
@@ -51,7 +53,7 @@ final class TrainingArrays {
     requireAtMost(count, file.maxCount(Entries.COMPLEX, rx, tx));
     h = file.stack("H", Entries.COMPLEX, count, rx, tx);
     trueH =
-        experiment.channelErrorFlag().isPresent()
+        !new Chain(experiment).has(Property.KNOWN_CHANNEL)
             ? file.stack("H_true", Entries.COMPLEX, count, rx, tx)
             : null;
     y = file.stack("y", Entries.COMPLEX, count, rx);

@@ -35,6 +35,7 @@ import org.jspecify.annotations.Nullable;
  * and so does not run ahead.
  */
 final class CurveState {
+  final Models models;
   final ExperimentData experiment;
   final Contender detector;
   private final @Nullable Duration timing;
@@ -79,7 +80,7 @@ final class CurveState {
     this.timing = timing;
     this.notices = notices;
     Study.Member member = study.curves().get(index);
-    Models models = member.models();
+    models = member.models();
     experiment = models.experiment();
     detector = member.contender();
     granule = models.granule(member.detector());

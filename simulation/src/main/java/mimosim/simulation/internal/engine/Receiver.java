@@ -5,7 +5,7 @@ import java.util.stream.Stream;
 import mimosim.coding.internal.Code;
 import mimosim.coding.internal.Decoder;
 import mimosim.coding.internal.Word;
-import mimosim.simulation.internal.link.Coding;
+import mimosim.simulation.internal.chain.Coding;
 
 /** A decoder for one thread, with room for the frames that it takes side by side. */
 final class Receiver {

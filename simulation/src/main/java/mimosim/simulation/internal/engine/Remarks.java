@@ -8,7 +8,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import mimosim.detector.internal.basics.Names;
 import mimosim.detector.internal.basics.Numbers;
-import mimosim.simulation.internal.model.Contender;
+import mimosim.detector.internal.spec.Specs;
 import mimosim.simulation.internal.model.Failure;
 import mimosim.simulation.internal.model.PointData;
 import mimosim.simulation.internal.model.ProgressData;
@@ -78,7 +78,7 @@ final class Remarks {
       if (!held.curve().isDone()
           && (last || held.silentNanos() > PATIENCE * pace.overdueNanos())
           && slow.add(held.curve())) {
-        Contender detector = held.curve().detector;
+
         notices.accept(
             String.format(
                 Locale.ROOT,
@@ -87,16 +87,16 @@ final class Remarks {
                 held.curve().name(),
                 Numbers.format(held.slice().snrDb()),
                 Math.ceil(held.silentNanos() / 1e9),
-                budgetAdvice(detector)));
+                budgetAdvice(held.curve())));
       }
     }
   }
 
-  private static String budgetAdvice(Contender detector) {
-    String spec = String.valueOf(detector.spec());
-    return spec.contains("max-nodes=")
+  private static String budgetAdvice(CurveState curve) {
+    String spec = curve.detector.spec();
+    return spec != null && curve.models.registry().hasBudget(spec)
         ? " A smaller budget, as with "
-            + spec.substring(0, spec.indexOf(':'))
+            + Specs.name(spec)
             + ":max-nodes=1e5, bounds the time but leaves hard vectors unproven."
         : "";
   }
@@ -132,7 +132,7 @@ final class Remarks {
                 : " --max-vectors, or set --min-ber.")
             + (need.nanosPerFrame()
                     > SLOW_VECTOR_NANOS * need.curve().experiment.framing().vectors()
-                ? budgetAdvice(need.curve().detector)
+                ? budgetAdvice(need.curve())
                 : ""));
   }
 

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import java.time.Duration;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.RejectedExecutionException;
@@ -16,9 +15,10 @@ import mimosim.detector.InvalidInputException;
 import mimosim.plugins.internal.Faults;
 import mimosim.plugins.internal.Guard;
 import mimosim.plugins.internal.PluginFault;
+import mimosim.simulation.internal.chain.Chain;
+import mimosim.simulation.internal.chain.Coding;
 import mimosim.simulation.internal.model.ExperimentData;
 import mimosim.simulation.internal.model.Failure;
-import mimosim.simulation.internal.settings.Settings;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,14 +45,17 @@ public final class FrameSource implements AutoCloseable {
   }
 
   /** All that a thread which is left behind may still write to. */
-  private final class Chain {
+  private final class Workspace {
     final @Nullable Guard guard = timeout == null ? null : new Guard(timeout);
     final Map<Integer, Frames> batches = new HashMap<>();
     volatile @Nullable Transmitter transmitter;
 
     Frames transmit(Frames frames) {
       if (transmitter == null) {
-        transmitter = newTransmitter();
+        transmitter =
+            new Chain(experiment)
+                .build(
+                    requireNonNull(channel.get(), "the provider returned null"), coding, training);
       }
       transmitter.transmit(frames);
       return frames;
@@ -70,7 +73,7 @@ public final class FrameSource implements AutoCloseable {
   private final @Nullable Duration timeout;
   private final boolean training;
   private final @Nullable Coding coding;
-  private volatile Chain chain;
+  private volatile Workspace workspace;
 
   /** Takes the longest that one draw may last, or null for a model that needs no guard. */
   FrameSource(
@@ -86,26 +89,12 @@ public final class FrameSource implements AutoCloseable {
     this.channelName = channelName;
     this.timeout = timeout;
     this.training = training;
-    chain = new Chain();
-  }
-
-  private Transmitter newTransmitter() {
-    return new Transmitter(
-        experiment.rx(),
-        experiment.tx(),
-        experiment.get(Settings.MODULATION),
-        requireNonNull(channel.get(), "the provider returned null"),
-        experiment.get(Settings.CSI_ERROR),
-        experiment.get(Settings.CSI),
-        experiment.get(Settings.SEED),
-        training,
-        experiment.framing(),
-        coding == null ? List.of() : List.of(new Encoding(experiment, coding, training)));
+    workspace = new Workspace();
   }
 
   /** Draws the vectors with the first so many numbers, into a batch with a lane for each number. */
   public Drawn draw(long[] numbers, int count, double snrDb) {
-    Chain own = chain;
+    Workspace own = workspace;
     Frames frames =
         own.batches.computeIfAbsent(
             numbers.length,
@@ -126,7 +115,7 @@ public final class FrameSource implements AutoCloseable {
     } catch (Throwable thrown) {
       int lane = own.lane();
       close();
-      chain = new Chain();
+      workspace = new Workspace();
       Drawn before = draw(numbers, lane, snrDb);
       if (before.failure() != null) {
         return before;
@@ -141,7 +130,7 @@ public final class FrameSource implements AutoCloseable {
   /** Ends the guard's thread. Any thread may call it. */
   @Override
   public void close() {
-    Guard guard = chain.guard;
+    Guard guard = workspace.guard;
     if (guard != null) {
       guard.close();
     }

@@ -25,6 +25,8 @@ import mimosim.detector.internal.spec.Choice;
 import mimosim.plugins.internal.PluginFault;
 import mimosim.plugins.internal.PluginFile;
 import mimosim.plugins.internal.Registry;
+import mimosim.simulation.internal.chain.Chain;
+import mimosim.simulation.internal.chain.Coding;
 import mimosim.simulation.internal.model.Contender;
 import mimosim.simulation.internal.model.Evidence;
 import mimosim.simulation.internal.model.ExperimentData;
@@ -84,7 +86,7 @@ public final class Models {
                 .mapToObj(index -> admit(experiment, index, sample))
                 .toList());
     survey = new Survey(experiment, this::newLaw);
-    Scope.require(experiment, registry, survey);
+    Scope.require(new Chain(experiment), registry, survey);
   }
 
   static Models reload(ExperimentData experiment, Registry registry) {
@@ -161,12 +163,12 @@ public final class Models {
         asked,
         StoppingRule.of(experiment),
         asked == Estimator.RARE
-            && Scope.favoursPairwise(experiment, registry, survey, detector, snrDb));
+            && Scope.favoursPairwise(new Chain(experiment), registry, survey, detector, snrDb));
   }
 
   /** Whether {@code rare} would take this system and channel. */
   public boolean allowsRare() {
-    return Scope.obstacle(experiment, survey).isEmpty();
+    return Scope.obstacle(new Chain(experiment), survey).isEmpty();
   }
 
   /** Returns the estimators of rare rates, for one thread. */

@@ -38,6 +38,6 @@ public record Contender(String label, @Nullable String spec, Fingerprint fingerp
 
   /** Whether it comes from a plug-in, and so holds a thread or a process while it runs. */
   public boolean isPlugin() {
-    return !fingerprint.digest().isEmpty();
+    return fingerprint.isOfPlugin();
   }
 }

@@ -2,7 +2,6 @@ package mimosim.simulation.internal.model;
 
 import java.io.Serializable;
 import java.util.List;
-import java.util.Optional;
 import mimosim.channel.SnrType;
 import mimosim.channel.internal.link.BitLabels;
 import mimosim.channel.internal.link.Framing;
@@ -59,13 +58,6 @@ public record ExperimentData(
   /** Whether there is a channel code. */
   public boolean isCoded() {
     return get(Settings.CODE).isCoded();
-  }
-
-  /** The flag that keeps the true H from the detectors, if any does. */
-  public Optional<String> channelErrorFlag() {
-    return get(Settings.CSI).isEstimated()
-        ? Optional.of("--csi")
-        : get(Settings.CSI_ERROR) > 0 ? Optional.of("--csi-error") : Optional.empty();
   }
 
   /** Whether detectors are asked for LLRs. */

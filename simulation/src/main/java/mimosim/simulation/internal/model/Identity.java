@@ -41,9 +41,6 @@ public record Identity(Map<String, Part> parts) {
   private static final Catalog<ChannelProvider> CHANNELS = ChannelProviders.catalog();
   private static final Catalog<DetectorProvider> DETECTORS = Catalog.detectors();
 
-  /** The length of a plug-in's digest, which that of the files that its options name follows. */
-  private static final int PLUGIN_DIGITS = 64;
-
   /** That of a case, whatever its detectors. The data files of a channel plug-in are left out. */
   public static Identity ofCase(ExperimentData experiment, Set<Knob> varied) {
     return new Builder(varied).addCase(experiment).build();
@@ -140,7 +137,9 @@ public record Identity(Map<String, Part> parts) {
           addSetting(experiment, setting);
         }
       }
-      if (variesChannel() && ChannelProviders.bringsAntennas(experiment.get(Settings.CHANNEL))) {
+      if (variesChannel()
+          && !experiment.channel().isOfPlugin()
+          && ChannelProviders.bringsAntennas(experiment.get(Settings.CHANNEL))) {
         parts.keySet().removeAll(List.of(Settings.RX.name(), Settings.TX.name()));
       }
       return addChannel(experiment);
@@ -195,10 +194,10 @@ public record Identity(Map<String, Part> parts) {
       if (varies(Settings.CHANNEL) || digest.isEmpty()) {
         return this;
       }
-      if (digest.length() >= PLUGIN_DIGITS) {
-        addFile("channel plug-in", digest.substring(0, PLUGIN_DIGITS));
+      if (experiment.channel().isOfPlugin()) {
+        addFile("channel plug-in", digest.substring(0, Fingerprint.PLUGIN_DIGITS));
         if (Specs.paths(Knob.without(Knob.CHANNEL, spec, varied)).equals(Specs.paths(spec))) {
-          addFile("channel file", digest.substring(PLUGIN_DIGITS));
+          addFile("channel file", digest.substring(Fingerprint.PLUGIN_DIGITS));
         }
       } else {
         ChannelProviders.contents(spec, digest, option -> varies(Knob.CHANNEL, option))

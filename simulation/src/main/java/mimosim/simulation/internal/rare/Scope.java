@@ -1,11 +1,14 @@
 package mimosim.simulation.internal.rare;
 
+import java.util.List;
 import java.util.Optional;
 import mimosim.detector.DetectorProvider;
 import mimosim.detector.InvalidInputException;
-import mimosim.detector.internal.spec.AbstractProvider;
+import mimosim.detector.internal.spec.BuiltInDetector;
 import mimosim.detector.internal.spec.Choice;
 import mimosim.plugins.internal.Registry;
+import mimosim.simulation.internal.chain.Chain;
+import mimosim.simulation.internal.chain.Property;
 import mimosim.simulation.internal.model.Contender;
 import mimosim.simulation.internal.model.ExperimentData;
 import mimosim.simulation.internal.settings.Estimator;
@@ -21,20 +24,31 @@ public final class Scope {
   /** Above this union bound few pairwise samples score, and counting is cheaper. */
   private static final double LOOSE_BOUND = 0.3;
 
+  private static final List<Property> OF_BOTH =
+      List.of(
+          Property.LINEAR_MODEL,
+          Property.UNCODED,
+          Property.HARD_DECISIONS,
+          Property.INDEPENDENT_VECTORS,
+          Property.FIXED_CHANNEL_ERROR);
+
+  private static final List<Property> OF_PAIRWISE = List.of(Property.KNOWN_CHANNEL);
+
   private Scope() {}
 
   /** Throws if the estimator that is asked for does not hold. */
-  public static void require(ExperimentData experiment, Registry registry, Survey survey) {
+  public static void require(Chain chain, Registry registry, Survey survey) {
+    ExperimentData experiment = chain.experiment;
     Estimator asked = experiment.get(Settings.ESTIMATOR);
     if (asked == Estimator.COUNT) {
       return;
     }
-    Optional<String> obstacle = obstacle(experiment, survey);
+    Optional<String> obstacle = obstacle(chain, survey);
     if (obstacle.isPresent()) {
       throw new InvalidInputException("estimator " + asked + " " + obstacle.get());
     }
     for (int i = 0; asked == Estimator.PAIRWISE && i < experiment.detectors().size(); i++) {
-      obstacle = obstacleToPairwise(experiment, registry, survey, i);
+      obstacle = obstacleToPairwise(chain, registry, survey, i);
       if (obstacle.isPresent()) {
         throw new InvalidInputException(
             "estimator pairwise "
@@ -45,21 +59,11 @@ public final class Scope {
   }
 
   /** Says why no estimator but counting holds, if none does. */
-  public static Optional<String> obstacle(ExperimentData experiment, Survey survey) {
-    if (experiment.hasFrames() || experiment.isSoft()) {
-      return Optional.of(
-          "holds only for hard decisions on single vectors, and not with "
-              + (experiment.isCoded()
-                  ? "--code"
-                  : experiment.isSoft()
-                      ? "--gmi"
-                      : experiment.get(Settings.OFDM).isSet() ? "--ofdm" : "--coherence")
-              + "; use --estimator count");
-    }
-    if (experiment.get(Settings.CSI).isEstimated()) {
-      return Optional.of(
-          "does not take a channel that is estimated from pilots; use --estimator count, or"
-              + " --csi-error");
+  public static Optional<String> obstacle(Chain chain, Survey survey) {
+    ExperimentData experiment = chain.experiment;
+    Optional<String> lack = chain.lack(OF_BOTH);
+    if (lack.isPresent()) {
+      return Optional.of("does not hold for " + lack.get() + "; use --estimator count");
     }
     if (!experiment.grid().isCube()) {
       return Optional.of(
@@ -79,16 +83,17 @@ public final class Scope {
   }
 
   private static Optional<String> obstacleToPairwise(
-      ExperimentData experiment, Registry registry, Survey survey, int index) {
+      Chain chain, Registry registry, Survey survey, int index) {
+    ExperimentData experiment = chain.experiment;
     Contender detector = experiment.detectors().get(index);
     if (detector.spec() == null
-        || !AbstractProvider.isExact(registry.detectors().choose(detector.spec()).provider())) {
+        || !BuiltInDetector.isExact(registry.detectors().choose(detector.spec()).provider())) {
       return Optional.of(
           "holds only for the built-in exact detectors, and " + detector.label() + " is not one");
     }
-    if (experiment.get(Settings.CSI_ERROR) > 0) {
-      return Optional.of(
-          "holds only if the detector knows the channel, which with --csi-error it does not");
+    Optional<String> lack = chain.lack(OF_PAIRWISE);
+    if (lack.isPresent()) {
+      return Optional.of("does not hold for " + lack.get());
     }
     if (survey.newLaw().orElseThrow().mean() != 0) {
       return Optional.of("holds only in fading of zero mean, and this has a line of sight");
@@ -105,22 +110,22 @@ public final class Scope {
 
   /** Whether pairwise sampling holds at a point, and needs fewer detections than counting. */
   public static boolean favoursPairwise(
-      ExperimentData experiment, Registry registry, Survey survey, int index, double snrDb) {
+      Chain chain, Registry registry, Survey survey, int index, double snrDb) {
+    ExperimentData experiment = chain.experiment;
     String spec = experiment.detectors().get(index).spec();
     return spec != null
         && !hasSmallBudget(registry.detectors().choose(spec))
-        && obstacleToPairwise(experiment, registry, survey, index).isEmpty()
+        && obstacleToPairwise(chain, registry, survey, index).isEmpty()
         && survey.pairs().unionBound(experiment.noiseVariance(snrDb)) < LOOSE_BOUND;
   }
 
   /** Such a search errs on vectors that pairwise sampling never draws. */
   private static boolean hasSmallBudget(Choice<DetectorProvider> choice) {
-    return choice.provider().options().stream()
-        .anyMatch(
+    return BuiltInDetector.budget(choice.provider())
+        .filter(
             option ->
-                option.name().equals("max-nodes")
-                    && option.defaultValue() instanceof Long usual
-                    && choice.options().get(option) instanceof Long given
-                    && given < usual);
+                choice.options().get(option) instanceof Long given
+                    && given < (Long) option.defaultValue())
+        .isPresent();
   }
 }

@@ -136,6 +136,9 @@ final class ExperimentJson {
   }
 
   private static Fingerprint readFingerprint(String prefix, Fields node) {
-    return new Fingerprint(node.textOrEmpty(prefix + "digest"), node.textsByKey(prefix + "files"));
+    String digest = node.textOrEmpty(prefix + "digest");
+    // Format 2 was released with this word for some of the built-in detectors.
+    return new Fingerprint(
+        digest.equals("built-in") ? "" : digest, node.textsByKey(prefix + "files"));
   }
 }

@@ -12,7 +12,7 @@ import mimosim.channel.internal.fading.ChannelProviders;
 import mimosim.detector.Detector;
 import mimosim.detector.InvalidInputException;
 import mimosim.detector.internal.basics.Names;
-import mimosim.detector.internal.spec.Catalog;
+import mimosim.detector.internal.spec.BuiltIn;
 import mimosim.detector.internal.spec.Specs;
 import mimosim.plugins.internal.Fingerprint;
 import mimosim.plugins.internal.PluginFile;
@@ -223,7 +223,7 @@ public final class ExperimentDraft {
   private String forRealSystem(String written, String spec) {
     Knob option = Knob.WIDELY_LINEAR;
     boolean chosen = option.keyAmong(Specs.options(written).keySet()).isPresent();
-    return chosen || !Catalog.isBuiltIn(registry.detectors().choose(spec).provider())
+    return chosen || !(registry.detectors().choose(spec).provider() instanceof BuiltIn)
         ? spec
         : Knobs.turn(registry.detectors(), spec, option, "true");
   }

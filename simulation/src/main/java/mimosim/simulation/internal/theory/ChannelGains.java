@@ -9,6 +9,7 @@ import mimosim.channel.internal.fading.ChannelLaw;
 import mimosim.channel.internal.fading.ChannelProviders;
 import mimosim.detector.InvalidInputException;
 import mimosim.detector.internal.kernel.Vectors;
+import mimosim.detector.internal.spec.Specs;
 import mimosim.simulation.internal.model.ExperimentData;
 import mimosim.simulation.internal.rare.Spectrum;
 import mimosim.simulation.internal.settings.Settings;
@@ -62,7 +63,9 @@ final class ChannelGains {
   }
 
   static String name(ExperimentData experiment) {
-    return experiment.get(Settings.CHANNEL).split(":", 2)[0];
+    String name = Specs.name(experiment.get(Settings.CHANNEL));
+    // A plug-in may have taken a built-in model's name.
+    return experiment.channel().isOfPlugin() ? name + " from a plug-in" : name;
   }
 
   /** Each stream alone, after maximum-ratio combining. */

@@ -1,9 +1,12 @@
 package mimosim.simulation.internal.theory;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import mimosim.detector.InvalidInputException;
 import mimosim.detector.internal.basics.Names;
+import mimosim.simulation.internal.chain.Chain;
+import mimosim.simulation.internal.chain.Property;
 import mimosim.simulation.internal.model.ExperimentData;
 import mimosim.simulation.internal.settings.Settings;
 
@@ -14,9 +17,9 @@ public enum Theory {
   /** Each stream with the others and the channel known, after maximum-ratio combining. */
   SIMO("Single-user bound"),
   /** The complex zero-forcing filter. */
-  ZF("ZF, theory"),
+  ZF("ZF, theory", Property.KNOWN_CHANNEL),
   /** An upper bound on exact maximum likelihood. */
-  UNION_BOUND("ML union bound");
+  UNION_BOUND("ML union bound", Property.KNOWN_CHANNEL);
 
   /** What is counted: bits, symbols, vectors or frames. */
   public enum Rate {
@@ -28,8 +31,13 @@ public enum Theory {
 
   private final String label;
 
-  Theory(String label) {
+  /** What it needs of a link, beyond what every formula does. */
+  @SuppressWarnings("ImmutableEnumChecker") // The list cannot be changed.
+  private final List<Property> needs;
+
+  Theory(String label, Property... needs) {
     this.label = label;
+    this.needs = List.of(needs);
   }
 
   /** The name in a legend. */
@@ -43,14 +51,15 @@ public enum Theory {
    *
    * @throws InvalidInputException where the formula does not hold
    */
-  public DoubleUnaryOperator curve(ExperimentData experiment, Rate asked) {
+  public DoubleUnaryOperator curve(Chain chain, Rate asked) {
+    ExperimentData experiment = chain.experiment;
     try {
-      if (experiment.isCoded() || (asked == Rate.FER && experiment.hasFrames())) {
-        throw new InvalidInputException(
-            "it has no formula for "
-                + (experiment.isCoded() ? "a coded link" : "the FER of a frame of many vectors")
-                + "; leave out --theory");
-      }
+      require(chain, List.of(Property.LINEAR_MODEL, Property.UNCODED), "leave out --theory");
+      require(
+          chain,
+          asked == Rate.FER ? List.of(Property.INDEPENDENT_VECTORS) : List.of(),
+          "use --metric ber");
+      require(chain, needs, "use --theory simo or awgn");
       if (!experiment.grid().isCube()) {
         throw new InvalidInputException(
             "it has formulas for PAM and square QAM only; leave out --theory");
@@ -60,7 +69,7 @@ public enum Theory {
           switch (this) {
             case AWGN -> unfaded(experiment, rate);
             case SIMO -> perStream(experiment, rate, new ChannelGains(experiment).combined());
-            case ZF -> zeroForcing(experiment, rate);
+            case ZF -> perStream(experiment, rate, new ChannelGains(experiment).zeroForced());
             case UNION_BOUND -> unionBound(experiment, rate);
           };
       return snrDb -> ofGamma.applyAsDouble(1 / experiment.noiseVariance(snrDb));
@@ -88,13 +97,7 @@ public enum Theory {
     return gamma -> streams.mean(rate == Rate.BER ? link::ber : link::ser, gamma);
   }
 
-  private static DoubleUnaryOperator zeroForcing(ExperimentData experiment, Rate rate) {
-    requireKnownChannel(experiment);
-    return perStream(experiment, rate, new ChannelGains(experiment).zeroForced());
-  }
-
   private static DoubleUnaryOperator unionBound(ExperimentData experiment, Rate rate) {
-    requireKnownChannel(experiment);
     Streams streams =
         ChannelGains.name(experiment).equals("awgn")
             ? Streams.UNFADED
@@ -105,13 +108,10 @@ public enum Theory {
     return gamma -> streams.mean(bound::at, gamma);
   }
 
-  private static void requireKnownChannel(ExperimentData experiment) {
-    Optional<String> flag = experiment.channelErrorFlag();
-    if (flag.isPresent()) {
-      throw new InvalidInputException(
-          "it holds only if the detector knows the channel, which with "
-              + flag.get()
-              + " it does not; use --theory simo or awgn");
+  private static void require(Chain chain, List<Property> needed, String fix) {
+    Optional<String> lack = chain.lack(needed);
+    if (lack.isPresent()) {
+      throw new InvalidInputException("it has no formula for " + lack.get() + "; " + fix);
     }
   }
 

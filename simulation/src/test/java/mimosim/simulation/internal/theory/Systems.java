@@ -1,6 +1,7 @@
 package mimosim.simulation.internal.theory;
 
 import mimosim.simulation.Experiment;
+import mimosim.simulation.internal.chain.Chain;
 import mimosim.simulation.internal.facade.Facades;
 import mimosim.simulation.internal.model.ExperimentData;
 
@@ -22,6 +23,6 @@ final class Systems {
   }
 
   static double rate(Theory theory, Experiment.Builder system, Theory.Rate rate, double snrDb) {
-    return theory.curve(data(system), rate).applyAsDouble(snrDb);
+    return theory.curve(new Chain(data(system)), rate).applyAsDouble(snrDb);
   }
 }

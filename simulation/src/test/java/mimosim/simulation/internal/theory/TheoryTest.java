@@ -16,6 +16,7 @@ import mimosim.detector.InvalidInputException;
 import mimosim.simulation.Counts;
 import mimosim.simulation.Experiment;
 import mimosim.simulation.Point;
+import mimosim.simulation.internal.chain.Chain;
 import mimosim.simulation.internal.model.ExperimentData;
 import mimosim.simulation.internal.settings.Settings;
 import mimosim.simulation.internal.theory.Theory.Rate;
@@ -116,7 +117,8 @@ class TheoryTest {
             withinPercentage(1e-6));
     ExperimentData stored = Systems.data(system);
     Files.writeString(file, "1,0.5\n0.5,1\n");
-    assertThatThrownBy(() -> Theory.ZF.curve(stored, Rate.BER)).hasMessageContaining("has changed");
+    assertThatThrownBy(() -> Theory.ZF.curve(new Chain(stored), Rate.BER))
+        .hasMessageContaining("has changed");
   }
 
   private static double q(double x) {
@@ -166,7 +168,7 @@ class TheoryTest {
   void refusesWhereItDoesNotHold(
       Theory theory, Rate rate, int rx, String channel, double csiError, String cause) {
     ExperimentData data = Systems.data(Systems.of(rx, 3, "4qam", channel).csiError(csiError));
-    assertThatThrownBy(() -> theory.curve(data, rate))
+    assertThatThrownBy(() -> theory.curve(new Chain(data), rate))
         .isInstanceOf(InvalidInputException.class)
         .hasMessageContaining(cause);
   }
@@ -182,9 +184,9 @@ class TheoryTest {
             known.detectors(),
             List.of(),
             List.of());
-    assertThat(Theory.AWGN.curve(gone, Rate.BER).applyAsDouble(0))
+    assertThat(Theory.AWGN.curve(new Chain(gone), Rate.BER).applyAsDouble(0))
         .isCloseTo(q(Math.sqrt(2)), withinPercentage(1e-6));
-    assertThatThrownBy(() -> Theory.SIMO.curve(gone, Rate.BER))
+    assertThatThrownBy(() -> Theory.SIMO.curve(new Chain(gone), Rate.BER))
         .hasMessageContaining("no formula for channel keyhole");
   }
 }

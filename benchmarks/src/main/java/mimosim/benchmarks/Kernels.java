@@ -6,8 +6,8 @@ import java.util.stream.LongStream;
 import mimosim.channel.SnrType;
 import mimosim.channel.internal.fading.ChannelProviders;
 import mimosim.channel.internal.link.Frames;
+import mimosim.channel.internal.link.Link;
 import mimosim.channel.internal.link.Modulation;
-import mimosim.channel.internal.link.Transmitter;
 import mimosim.detector.Detectors;
 import mimosim.detector.internal.kernel.BoxProblem;
 import mimosim.detector.internal.kernel.BoxSearch;
@@ -48,9 +48,9 @@ public class Kernels {
   private static final Modulation MODULATION = Modulation.QAM16;
   private static final double NOISE = MODULATION.noiseVariance(10, SnrType.EBN0, TX);
 
-  private final Transmitter transmitter =
-      new Transmitter(RX, TX, MODULATION, ChannelProviders.create("rayleigh", RX, TX), 1);
-  private final Frames frames = new Frames(RX, TX, MODULATION.grid(), COUNT);
+  private final Link link =
+      new Link(RX, TX, MODULATION, ChannelProviders.create("rayleigh", RX, TX), 1);
+  private final Frames frames = new Frames(RX, TX, MODULATION.constellation(), COUNT);
   private final Batch batch = frames.received;
   private final Decisions decisions = new Decisions(N, COUNT);
   private final BatchDetector mmse = (BatchDetector) Detectors.create("mmse");
@@ -74,7 +74,7 @@ public class Kernels {
   /** Draws the problems. */
   public Kernels() {
     frames.select(LongStream.range(0, COUNT).toArray(), COUNT, NOISE);
-    transmitter.transmit(frames);
+    link.transmit(frames);
     for (int i = 0; i < COUNT; i++) {
       Presolve presolve = new Presolve(M, N);
       problems[i] = presolve.load(batch.get(i), false);
@@ -91,7 +91,7 @@ public class Kernels {
   @Benchmark
   @OperationsPerInvocation(COUNT)
   public void drawInBatch() {
-    transmitter.transmit(frames);
+    link.transmit(frames);
   }
 
   @Benchmark

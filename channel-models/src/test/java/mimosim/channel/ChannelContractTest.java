@@ -17,8 +17,8 @@ import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import mimosim.channel.internal.fading.ChannelProviders;
 import mimosim.channel.internal.link.Frames;
+import mimosim.channel.internal.link.Link;
 import mimosim.channel.internal.link.Modulation;
-import mimosim.channel.internal.link.Transmitter;
 import mimosim.detector.InvalidInputException;
 import mimosim.detector.Option;
 import mimosim.detector.Provider;
@@ -44,8 +44,8 @@ class ChannelContractTest {
   }
 
   private record Case(String spec, int rx, int tx) {
-    Transmitter transmitter(long seed) {
-      return new Transmitter(rx, tx, MODULATION, ChannelProviders.create(spec, rx, tx), seed);
+    Link link(long seed) {
+      return new Link(rx, tx, MODULATION, ChannelProviders.create(spec, rx, tx), seed);
     }
 
     int[] room() {
@@ -61,7 +61,7 @@ class ChannelContractTest {
       for (int tx : ANTENNAS) {
         Case size = new Case(spec(name, rx, tx), rx, tx);
         try {
-          size.transmitter(1);
+          size.link(1);
           cases.add(size);
         } catch (InvalidInputException e) {
           refusal = e.getMessage();
@@ -108,14 +108,14 @@ class ChannelContractTest {
   void aFrameDependsOnTheSeedAndItsNumberAlone(String name) {
     List<Long> numbers = new ArrayList<>(List.of(0L, 1L, 2L, 3L, 7L, 99L, 1000L, 1L << 40));
     for (Case size : cases(name)) {
-      Transmitter used = size.transmitter(5);
-      Frames frames = new Frames(size.rx, size.tx, MODULATION.grid(), 10);
+      Link used = size.link(5);
+      Frames frames = new Frames(size.rx, size.tx, MODULATION.constellation(), 10);
       for (int count : new int[] {3, numbers.size(), 1}) {
         Collections.shuffle(numbers, new Random(count));
         frames.select(numbers.stream().mapToLong(Long::longValue).toArray(), count, 0.5);
         used.transmit(frames);
         for (int lane = 0; lane < count; lane++) {
-          MimoProblem fresh = size.transmitter(5).transmit(numbers.get(lane), 0.5, size.room());
+          MimoProblem fresh = size.link(5).transmit(numbers.get(lane), 0.5, size.room());
           MimoProblem batched = frames.received.get(lane);
           assertThat(batched.entries()).as("H of %s", size).isEqualTo(fresh.entries());
           assertThat(batched.received()).as("y of %s", size).isEqualTo(fresh.received());
@@ -130,9 +130,9 @@ class ChannelContractTest {
     for (Case size : cases(name)) {
       // Enough that even one Rayleigh gain for the whole matrix is within four deviations.
       int count = 1600;
-      Frames frames = new Frames(size.rx, size.tx, MODULATION.grid(), count);
+      Frames frames = new Frames(size.rx, size.tx, MODULATION.constellation(), count);
       frames.select(LongStream.range(0, count).toArray(), count, 1);
-      size.transmitter(6).transmit(frames);
+      size.link(6).transmit(frames);
       double energy =
           Stream.of(frames.received.h)
               .flatMapToDouble(lanes -> DoubleStream.of(lanes).limit(count))
@@ -161,15 +161,15 @@ class ChannelContractTest {
   @MethodSource("names")
   void itLeavesTheSymbolsAndTheNoiseAsOtherChannelsHaveThem(String name) {
     for (Case size : cases(name)) {
-      Transmitter transmitter = size.transmitter(7);
+      Link link = size.link(7);
       // With H = 0, what is received is the noise, of which the SNR sets only the scale.
-      Transmitter silent = new Transmitter(size.rx, size.tx, MODULATION, (random, h) -> {}, 7);
+      Link silent = new Link(size.rx, size.tx, MODULATION, (random, h) -> {}, 7);
       for (long frame = 0; frame < 5; frame++) {
         int[] sent = size.room();
         int[] expected = size.room();
-        MimoProblem problem = transmitter.transmit(frame, 1, sent);
+        MimoProblem problem = link.transmit(frame, 1, sent);
         MimoProblem noise = silent.transmit(frame, 4, expected);
-        assertThat(transmitter.transmit(frame, 4, size.room()).entries())
+        assertThat(link.transmit(frame, 4, size.room()).entries())
             .as("H of %s at another SNR", size)
             .isEqualTo(problem.entries());
         assertThat(sent).as("symbols of %s", size).isEqualTo(expected);

@@ -9,8 +9,8 @@ import java.util.Arrays;
 import java.util.List;
 import mimosim.detector.internal.problem.Batch;
 import mimosim.detector.internal.problem.BatchDetector;
+import mimosim.detector.internal.problem.Constellation;
 import mimosim.detector.internal.problem.Decisions;
-import mimosim.detector.internal.problem.Grid;
 import mimosim.plugins.internal.PluginFile;
 import mimosim.plugins.internal.Registry;
 import org.junit.jupiter.api.BeforeAll;
@@ -33,7 +33,7 @@ class CountersTest {
     Path path = Files.writeString(folder.resolve(file), source);
     PluginFile plugin =
         PluginFile.of(path, Tools.python().toString(), Duration.ofSeconds(60), List.of());
-    Batch batch = new Batch(1, 1, new Grid(2, 2), 3);
+    Batch batch = new Batch(1, 1, new Constellation(2, 2), 3);
     batch.count = 3;
     Arrays.fill(batch.h[0], 1);
     Arrays.setAll(batch.y[0], lane -> lane);

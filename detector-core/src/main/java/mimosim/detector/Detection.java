@@ -5,7 +5,7 @@ import java.util.Collections;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import mimosim.detector.internal.basics.Counters;
+import mimosim.detector.internal.basics.CounterRules;
 import mimosim.detector.internal.basics.Names;
 
 /** A detector's decision, what is known about it, and the work that it took. Immutable. */
@@ -70,7 +70,7 @@ public final class Detection {
    * @throws IllegalArgumentException if either is not so, or if this would be the 17th counter
    */
   public Detection withCounter(String name, double value) {
-    Optional<String> obstacle = Counters.obstacle(name, value, counters.keySet());
+    Optional<String> obstacle = CounterRules.obstacle(name, value, counters.keySet());
     if (obstacle.isPresent()) {
       throw new IllegalArgumentException(
           "counter " + Names.quote(name) + " = " + value + ": " + obstacle.get());

@@ -13,8 +13,8 @@ import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import mimosim.detector.internal.problem.Batch;
 import mimosim.detector.internal.problem.BatchDetector;
+import mimosim.detector.internal.problem.Constellation;
 import mimosim.detector.internal.problem.Decisions;
-import mimosim.detector.internal.problem.Grid;
 import mimosim.detector.internal.problem.Labels;
 import mimosim.detector.internal.problem.MimoProblem;
 import mimosim.detector.internal.problem.Prior;
@@ -43,32 +43,36 @@ class ConstellationsTest {
           "kbest",
           "ep");
 
-  private static Grid psk(int size) {
-    return Grid.ofPoints(
+  private static Constellation psk(int size) {
+    return Constellation.ofPoints(
         size + "psk",
         IntStream.range(0, size).mapToDouble(k -> Math.cos(2 * Math.PI * k / size)).toArray(),
         IntStream.range(0, size).mapToDouble(k -> Math.sin(2 * Math.PI * k / size)).toArray());
   }
 
-  private static Grid any(Random random) {
+  private static Constellation any(Random random) {
     return switch (random.nextInt(5)) {
       case 0 -> psk(8);
-      case 1 -> Grid.rectangle(4, 2);
-      case 2 -> Grid.rectangle(2, 4);
-      case 3 -> new Grid(4, 1);
+      case 1 -> Constellation.rectangle(4, 2);
+      case 2 -> Constellation.rectangle(2, 4);
+      case 3 -> new Constellation(4, 1);
       default ->
-          Grid.ofPoints(
+          Constellation.ofPoints(
               "scattered", random.doubles(8, -3, 5).toArray(), random.doubles(8, -2, 2).toArray());
     };
   }
 
   /** Of any shape, and now and then with a dead or a doubled antenna. */
-  private static MimoProblem awkward(Random random, Grid grid) {
+  private static MimoProblem awkward(Random random, Constellation constellation) {
     int rx = 1 + random.nextInt(4);
     int tx = 1 + random.nextInt(3);
     MimoProblem problem =
         TestProblems.mimo(
-            random, rx, tx, grid, grid.energy() * Math.pow(10, random.nextDouble(-3, 1)));
+            random,
+            rx,
+            tx,
+            constellation,
+            constellation.energy() * Math.pow(10, random.nextDouble(-3, 1)));
     int fault = tx == 1 ? -1 : random.nextInt(8);
     for (int i = 0; (fault == 0 || fault == 1) && i < 2 * rx; i++) {
       problem.entries()[i] = fault * problem.entries()[2 * rx + i];
@@ -110,7 +114,7 @@ class ConstellationsTest {
     BatchDetector detector = create(spec);
     for (int i = 0; i < 400; i++) {
       MimoProblem problem = awkward(random, any(random));
-      if (problem.grid().isBox() || detector.takesAnyPoints()) {
+      if (problem.constellation().isBox() || detector.takesAnyPoints()) {
         Detection found = detector.detect(problem);
         double least = DoubleStream.of(residuals(problem)).min().orElseThrow();
         assertThat(problem.objective(found.x())).isCloseTo(least, within(1e-10 * (1 + least)));
@@ -136,10 +140,10 @@ class ConstellationsTest {
     Random random = new Random(3);
     SoftOutput soft = create(spec).soft().orElseThrow();
     for (int i = 0; i < 100; i++) {
-      Grid grid = any(random);
+      Constellation constellation = any(random);
       assertMaxLog(
           soft,
-          TestProblems.mimo(random, 3, 1, grid, grid.energy() / 2),
+          TestProblems.mimo(random, 3, 1, constellation, constellation.energy() / 2),
           random,
           spec.matches("zf|mmse") ? 0 : 1);
     }
@@ -149,7 +153,9 @@ class ConstellationsTest {
       SoftOutput soft, MimoProblem problem, Random random, double sureness) {
     Prior prior =
         Prior.none(
-            random.nextBoolean() ? Labels.gray(problem.grid()) : Labels.natural(problem.grid()),
+            random.nextBoolean()
+                ? Labels.gray(problem.constellation())
+                : Labels.natural(problem.constellation()),
             problem.tx());
     Arrays.setAll(prior.llrs, i -> sureness * random.nextGaussian());
     int bits = prior.labels.bitsPerSymbol();
@@ -208,19 +214,28 @@ class ConstellationsTest {
     Random random = new Random(6);
     BatchDetector detector = create(name);
     BatchDetector fresh = create(name);
-    for (Grid grid : List.of(new Grid(4, 2), new Grid(4, 1), Grid.rectangle(4, 2), psk(8))) {
-      for (int round = 0; round < 3 && (grid.isBox() || detector.takesAnyPoints()); round++) {
-        Batch batch = inBlocks(random, grid, 0.1 * (1 + round) * grid.energy());
-        Decisions decisions = new Decisions(3 * grid.axes(), batch.capacity);
+    for (Constellation constellation :
+        List.of(
+            new Constellation(4, 2),
+            new Constellation(4, 1),
+            Constellation.rectangle(4, 2),
+            psk(8))) {
+      for (int round = 0;
+          round < 3 && (constellation.isBox() || detector.takesAnyPoints());
+          round++) {
+        Batch batch = inBlocks(random, constellation, 0.1 * (1 + round) * constellation.energy());
+        Decisions decisions = new Decisions(3 * constellation.axes(), batch.capacity);
         detector.detect(batch, decisions);
-        SoftBits bits = new SoftBits(Labels.gray(grid), 3, batch.capacity);
+        SoftBits bits = new SoftBits(Labels.gray(constellation), 3, batch.capacity);
         if (round == 2) {
           bits.setPrior(7, random.doubles(bits.prior.length, -2, 2).toArray());
         }
         detector
             .soft()
             .ifPresent(
-                soft -> soft.detect(batch, bits, new Decisions(3 * grid.axes(), batch.capacity)));
+                soft ->
+                    soft.detect(
+                        batch, bits, new Decisions(3 * constellation.axes(), batch.capacity)));
         Batch spread = batch.perLane();
         for (int i = 0; i < batch.count; i++) {
           int lane = i;
@@ -241,12 +256,12 @@ class ConstellationsTest {
     }
   }
 
-  private static Batch inBlocks(Random random, Grid grid, double noise) {
-    Batch batch = new Batch(4, 3, grid, 24);
+  private static Batch inBlocks(Random random, Constellation constellation, double noise) {
+    Batch batch = new Batch(4, 3, constellation, 24);
     batch.count = 23;
     batch.noiseVariance = noise;
     for (int lane = 0; lane < batch.count; lane++) {
-      batch.set(lane, TestProblems.mimo(random, 4, 3, grid, noise));
+      batch.set(lane, TestProblems.mimo(random, 4, 3, constellation, noise));
     }
     batch.blocks.group(LongStream.range(0, 23).map(lane -> lane / 5).toArray(), 23);
     return batch;

@@ -12,8 +12,8 @@ import java.util.stream.Stream;
 import mimosim.detector.internal.problem.Answers;
 import mimosim.detector.internal.problem.Batch;
 import mimosim.detector.internal.problem.BatchDetector;
+import mimosim.detector.internal.problem.Constellation;
 import mimosim.detector.internal.problem.Decisions;
-import mimosim.detector.internal.problem.Grid;
 import mimosim.detector.internal.problem.MimoProblem;
 import mimosim.detector.internal.spec.AbstractProvider;
 import mimosim.detector.internal.spec.Catalog;
@@ -24,7 +24,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** What every detector owes its callers. To be tested here, a detector need only be registered. */
 class DetectorContractTest {
   private static final Catalog<DetectorProvider> CATALOG = Catalog.detectors();
-  private static final List<Grid> GRIDS = List.of(new Grid(2, 1), new Grid(2, 2), new Grid(4, 2));
+  private static final List<Constellation> GRIDS =
+      List.of(new Constellation(2, 1), new Constellation(2, 2), new Constellation(4, 2));
   private static final double[] OPTIMA =
       problems().stream().mapToDouble(TestProblems::optimum).toArray();
 
@@ -41,14 +42,15 @@ class DetectorContractTest {
 
   private static Problem complex(long seed) {
     Random random = new Random(seed);
-    Grid grid = GRIDS.get(random.nextInt(GRIDS.size()));
-    return mimo(random, 1 + random.nextInt(5), 1 + random.nextInt(3), grid, seed % 5 == 0);
+    Constellation constellation = GRIDS.get(random.nextInt(GRIDS.size()));
+    return mimo(random, 1 + random.nextInt(5), 1 + random.nextInt(3), constellation, seed % 5 == 0);
   }
 
   /** If singular, the last antenna has the channel of the first. */
-  private static MimoProblem mimo(Random random, int rx, int tx, Grid grid, boolean singular) {
+  private static MimoProblem mimo(
+      Random random, int rx, int tx, Constellation constellation, boolean singular) {
     MimoProblem problem =
-        TestProblems.mimo(random, rx, tx, grid, Math.pow(10, 1 - random.nextInt(5)));
+        TestProblems.mimo(random, rx, tx, constellation, Math.pow(10, 1 - random.nextInt(5)));
     if (singular) {
       System.arraycopy(problem.entries(), 0, problem.entries(), 2 * rx * (tx - 1), 2 * rx);
     }
@@ -165,12 +167,12 @@ class DetectorContractTest {
 
   /** Not full, and with singular lanes, which a batch's own arithmetic may have to hand over. */
   private static Batch batch(Random random) {
-    Grid grid = GRIDS.get(random.nextInt(GRIDS.size()));
-    Batch batch = new Batch(1 + random.nextInt(6), 1 + random.nextInt(3), grid, 12);
+    Constellation constellation = GRIDS.get(random.nextInt(GRIDS.size()));
+    Batch batch = new Batch(1 + random.nextInt(6), 1 + random.nextInt(3), constellation, 12);
     batch.count = 11;
     batch.noiseVariance = Math.pow(10, 1 - random.nextInt(8));
     for (int lane = 0; lane < batch.count; lane++) {
-      batch.set(lane, mimo(random, batch.rx, batch.tx, grid, lane % 5 == 0));
+      batch.set(lane, mimo(random, batch.rx, batch.tx, constellation, lane % 5 == 0));
     }
     return batch;
   }

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import mimosim.detector.internal.problem.Answers;
-import mimosim.detector.internal.problem.Grid;
+import mimosim.detector.internal.problem.Constellation;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.apache.commons.math3.linear.MatrixUtils;
@@ -37,11 +37,13 @@ class ExactDetectorsTest {
   @Property(tries = 600, seed = "2")
   void equalBruteForceOnComplexSystems(@ForAll long seed) {
     Random random = new Random(seed);
-    Grid grid = List.of(new Grid(2, 1), new Grid(2, 2), new Grid(4, 2)).get(random.nextInt(3));
-    int tx = 1 + random.nextInt(grid.levels() == 2 ? 5 : 3);
+    Constellation constellation =
+        List.of(new Constellation(2, 1), new Constellation(2, 2), new Constellation(4, 2))
+            .get(random.nextInt(3));
+    int tx = 1 + random.nextInt(constellation.levels() == 2 ? 5 : 3);
     assertOptimal(
         TestProblems.mimo(
-            random, 1 + random.nextInt(5), tx, grid, Math.pow(10, 2 - random.nextInt(8))));
+            random, 1 + random.nextInt(5), tx, constellation, Math.pow(10, 2 - random.nextInt(8))));
   }
 
   private static void assertOptimal(Problem problem) {
@@ -109,7 +111,7 @@ class ExactDetectorsTest {
                 random,
                 m / 2,
                 m / 2 + random.nextInt(3),
-                new Grid(4, 2),
+                new Constellation(4, 2),
                 Math.pow(10, 1 - 3 * random.nextDouble()));
     int[] expected = Detectors.create("dts").detect(drawn).x();
     Detector ml = DETECTORS.get(0);

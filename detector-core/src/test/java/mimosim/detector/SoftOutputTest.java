@@ -17,8 +17,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import mimosim.detector.internal.problem.Batch;
 import mimosim.detector.internal.problem.BatchDetector;
+import mimosim.detector.internal.problem.Constellation;
 import mimosim.detector.internal.problem.Decisions;
-import mimosim.detector.internal.problem.Grid;
 import mimosim.detector.internal.problem.Labels;
 import mimosim.detector.internal.problem.MimoProblem;
 import mimosim.detector.internal.problem.Prior;
@@ -32,8 +32,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class SoftOutputTest {
-  private static final Grid QAM16 = new Grid(4, 2);
-  private static final List<Function<Grid, Labels>> LABELS =
+  private static final Constellation QAM16 = new Constellation(4, 2);
+  private static final List<Function<Constellation, Labels>> LABELS =
       List.of(Labels::gray, Labels::natural, Labels::nr);
 
   private static SoftOutput soft(String spec) {
@@ -41,7 +41,8 @@ class SoftOutputTest {
   }
 
   private static Prior prior(Random random, MimoProblem problem, double size) {
-    Prior prior = Prior.none(LABELS.get(random.nextInt(3)).apply(problem.grid()), problem.tx());
+    Prior prior =
+        Prior.none(LABELS.get(random.nextInt(3)).apply(problem.constellation()), problem.tx());
     Arrays.setAll(prior.llrs, i -> size * random.nextGaussian());
     return prior;
   }
@@ -92,12 +93,13 @@ class SoftOutputTest {
 
   /** Of any shape; some have equal columns, a dead antenna, or rank 1. */
   private static MimoProblem awkward(Random random) {
-    Grid grid =
-        List.of(new Grid(2, 1), new Grid(2, 2), QAM16, new Grid(8, 2)).get(random.nextInt(4));
+    Constellation constellation =
+        List.of(new Constellation(2, 1), new Constellation(2, 2), QAM16, new Constellation(8, 2))
+            .get(random.nextInt(4));
     int rx = 1 + random.nextInt(4);
-    int tx = 1 + random.nextInt(12 / Integer.numberOfTrailingZeros(grid.size()));
+    int tx = 1 + random.nextInt(12 / Integer.numberOfTrailingZeros(constellation.size()));
     MimoProblem problem =
-        TestProblems.mimo(random, rx, tx, grid, Math.pow(10, 1 - 4 * random.nextDouble()));
+        TestProblems.mimo(random, rx, tx, constellation, Math.pow(10, 1 - 4 * random.nextDouble()));
     double[] h = problem.entries();
     switch (random.nextInt(6)) {
       case 0 -> System.arraycopy(h, 0, h, h.length - 2 * rx, 2 * rx);
@@ -150,9 +152,11 @@ class SoftOutputTest {
       Arrays.setAll(h, i -> (i / rx % 2 == 0 ? re : im)[i % rx][i / (2 * rx)]);
       double[] y = new double[2 * rx];
       Arrays.setAll(y, i -> one.get(i < rx ? "y_re" : "y_im").get(i % rx).asDouble());
-      Grid grid = one.get("modulation").asText().equals("qpsk") ? new Grid(2, 2) : QAM16;
-      MimoProblem problem = new MimoProblem(h, y, grid, one.get("noise_var").asDouble(), 0);
-      Prior prior = Prior.none(Labels.nr(grid), problem.tx());
+      Constellation constellation =
+          one.get("modulation").asText().equals("qpsk") ? new Constellation(2, 2) : QAM16;
+      MimoProblem problem =
+          new MimoProblem(h, y, constellation, one.get("noise_var").asDouble(), 0);
+      Prior prior = Prior.none(Labels.nr(constellation), problem.tx());
       Arrays.setAll(prior.llrs, i -> one.path("prior").path(i).asDouble());
       one.get("expected")
           .properties()
@@ -167,13 +171,13 @@ class SoftOutputTest {
 
   @Test
   void theNrLabelsAreThoseOfTheStandard() {
-    Grid grid = new Grid(8, 2);
-    int[] labels = Labels.nr(grid).ofPoints();
+    Constellation constellation = new Constellation(8, 2);
+    int[] labels = Labels.nr(constellation).ofPoints();
     for (int point = 0; point < 64; point++) {
       int label = labels[point];
       int[] s = IntStream.range(0, 6).map(b -> 1 - 2 * ((label >> (5 - b)) & 1)).toArray();
-      assertThat(grid.re(point)).isEqualTo(s[0] * (4 - s[2] * (2 - s[4])));
-      assertThat(grid.im(point)).isEqualTo(s[1] * (4 - s[3] * (2 - s[5])));
+      assertThat(constellation.re(point)).isEqualTo(s[0] * (4 - s[2] * (2 - s[4])));
+      assertThat(constellation.im(point)).isEqualTo(s[1] * (4 - s[3] * (2 - s[5])));
     }
   }
 
@@ -193,7 +197,7 @@ class SoftOutputTest {
     Random random = new Random(2);
     for (int i = 0; i < 40; i++) {
       MimoProblem problem =
-          TestProblems.mimo(random, 2, tx, i % 2 == 0 ? QAM16 : new Grid(2, 1), 0.8);
+          TestProblems.mimo(random, 2, tx, i % 2 == 0 ? QAM16 : new Constellation(2, 1), 0.8);
       Prior prior = prior(random, problem, spec.matches("zf|mmse(:.*)?") ? 0 : 2);
       int m = prior.labels.bitsPerSymbol();
       IntStream.range(m, prior.llrs.length)
@@ -226,11 +230,11 @@ class SoftOutputTest {
   void onALargeSystemAnEqualisersLlrsAreTrueOdds(String spec) {
     Random random = new Random(4);
     SoftOutput detector = soft(spec);
-    Labels labels = Labels.natural(new Grid(2, 2));
+    Labels labels = Labels.natural(new Constellation(2, 2));
     double expected = 0;
     int wrong = 0;
     for (int i = 0; i < 300; i++) {
-      MimoProblem clean = TestProblems.mimo(random, 32, 16, labels.grid, 1e-20);
+      MimoProblem clean = TestProblems.mimo(random, 32, 16, labels.constellation, 1e-20);
       int[] sent = Detectors.create("zf").detect(clean).x();
       double[] y =
           DoubleStream.of(clean.received())
@@ -241,7 +245,8 @@ class SoftOutputTest {
         prior.llrs[labels.place(j, 0, 16)] = (1 - 2 * sent[j]) * (2 + 2 * random.nextGaussian());
       }
       double[] llrs =
-          detector.detect(new MimoProblem(clean.entries(), y, labels.grid, 32, 0), prior).llrs;
+          detector.detect(new MimoProblem(clean.entries(), y, labels.constellation, 32, 0), prior)
+              .llrs;
       int[] decided = labels.decide(llrs);
       wrong += (int) IntStream.range(0, sent.length).filter(j -> sent[j] != decided[j]).count();
       expected += DoubleStream.of(llrs).map(llr -> 1 / (1 + Math.exp(Math.abs(llr)))).sum();
@@ -257,7 +262,7 @@ class SoftOutputTest {
     for (int i = 0; i < 60; i++) {
       MimoProblem problem = awkward(random);
       Prior prior = prior(random, problem, List.of(0.0, 3.0, 1e8).get(i % 3));
-      Batch batch = new Batch(problem.rx(), problem.tx(), problem.grid(), 40);
+      Batch batch = new Batch(problem.rx(), problem.tx(), problem.constellation(), 40);
       SoftBits bits = new SoftBits(prior.labels, problem.tx(), 40);
       batch.noiseVariance = problem.noiseVariance();
       for (; batch.count < 37; batch.count++) {
@@ -265,7 +270,8 @@ class SoftOutputTest {
             batch.count,
             batch.count == 20
                 ? problem
-                : TestProblems.mimo(random, batch.rx, batch.tx, batch.grid, batch.noiseVariance));
+                : TestProblems.mimo(
+                    random, batch.rx, batch.tx, batch.constellation, batch.noiseVariance));
       }
       if (i % 3 > 0) {
         bits.setPrior(20, prior.llrs);

@@ -10,7 +10,7 @@ import mimosim.detector.internal.kernel.BoxProblem;
 import mimosim.detector.internal.kernel.NodeBudget;
 import mimosim.detector.internal.kernel.Presolve;
 import mimosim.detector.internal.kernel.Solver;
-import mimosim.detector.internal.problem.Grid;
+import mimosim.detector.internal.problem.Constellation;
 import mimosim.detector.internal.problem.MimoProblem;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
@@ -36,7 +36,8 @@ public final class TestProblems {
   }
 
   /** A small complex system in Rayleigh fading. */
-  public static MimoProblem mimo(Random random, int rx, int tx, Grid grid, double noiseVariance) {
+  public static MimoProblem mimo(
+      Random random, int rx, int tx, Constellation constellation, double noiseVariance) {
     double[] h =
         random
             .doubles(2L * rx * tx)
@@ -45,16 +46,19 @@ public final class TestProblems {
     double[] y = new double[2 * rx];
     Arrays.setAll(y, i -> Math.sqrt(noiseVariance / 2) * random.nextGaussian());
     for (int t = 0; t < tx; t++) {
-      int point = random.nextInt(grid.levels(0));
-      point += grid.axes() == 1 ? 0 : grid.levels(0) * random.nextInt(grid.levels(1));
-      double re = grid.re(point);
-      double im = grid.im(point);
+      int point = random.nextInt(constellation.levels(0));
+      point +=
+          constellation.axes() == 1
+              ? 0
+              : constellation.levels(0) * random.nextInt(constellation.levels(1));
+      double re = constellation.re(point);
+      double im = constellation.im(point);
       for (int r = 0; r < rx; r++) {
         y[r] += h[2 * rx * t + r] * re - h[2 * rx * t + rx + r] * im;
         y[rx + r] += h[2 * rx * t + rx + r] * re + h[2 * rx * t + r] * im;
       }
     }
-    return new MimoProblem(h, y, grid, noiseVariance, 0);
+    return new MimoProblem(h, y, constellation, noiseVariance, 0);
   }
 
   /** The same numbers without the complex form. */
@@ -198,7 +202,7 @@ public final class TestProblems {
                   random,
                   1 + random.nextInt(3),
                   1 + random.nextInt(6),
-                  new Grid(2 << random.nextInt(4), 2),
+                  new Constellation(2 << random.nextInt(4), 2),
                   seed % 2);
       Presolve presolve = new Presolve(problem.rows(), problem.columns());
       BoxProblem box = presolve.load(problem, /* exact= */ false);

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
-import mimosim.detector.internal.problem.Grid;
+import mimosim.detector.internal.problem.Constellation;
 import mimosim.detector.internal.problem.MimoProblem;
 
 /** Problems of very different sizes within, and brute force in decimal with no rounding. */
@@ -56,9 +56,11 @@ final class WideProblems {
   /** A complex system whose antennas have very different gains. */
   static Problem complex(long seed) {
     Random random = new Random(new SplittableRandom(seed).nextLong());
-    Grid grid = List.of(new Grid(2, 1), new Grid(2, 2), new Grid(4, 2)).get(random.nextInt(3));
+    Constellation constellation =
+        List.of(new Constellation(2, 1), new Constellation(2, 2), new Constellation(4, 2))
+            .get(random.nextInt(3));
     int rx = 1 + random.nextInt(3);
-    int tx = 1 + random.nextInt(grid.levels() == 2 ? 4 : 2);
+    int tx = 1 + random.nextInt(constellation.levels() == 2 ? 4 : 2);
     double[] rows = sizes(random, rx);
     double[] columns = sizes(random, tx);
     double overall = random.nextInt(6) == 0 ? Math.pow(10, -140 - random.nextInt(40)) : 1;
@@ -69,16 +71,19 @@ final class WideProblems {
     double[] y = new double[2 * rx];
     Arrays.setAll(y, i -> noise * random.nextGaussian());
     for (int t = 0; t < tx; t++) {
-      int point = random.nextInt(grid.levels(0));
-      point += grid.axes() == 1 ? 0 : grid.levels(0) * random.nextInt(grid.levels(1));
-      double re = grid.re(point);
-      double im = grid.im(point);
+      int point = random.nextInt(constellation.levels(0));
+      point +=
+          constellation.axes() == 1
+              ? 0
+              : constellation.levels(0) * random.nextInt(constellation.levels(1));
+      double re = constellation.re(point);
+      double im = constellation.im(point);
       for (int r = 0; r < rx; r++) {
         y[r] += h[2 * rx * t + r] * re - h[2 * rx * t + rx + r] * im;
         y[rx + r] += h[2 * rx * t + rx + r] * re + h[2 * rx * t + r] * im;
       }
     }
-    return new MimoProblem(h, y, grid, 2 * noise * noise, 0);
+    return new MimoProblem(h, y, constellation, 2 * noise * noise, 0);
   }
 
   private static double[] sizes(Random random, int count) {

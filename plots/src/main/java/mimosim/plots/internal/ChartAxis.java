@@ -16,18 +16,18 @@ import org.jfree.chart.plot.PlotRenderingInfo;
 import org.jfree.chart.ui.RectangleEdge;
 import org.jfree.chart.ui.TextAnchor;
 
-/** An {@link Axis} for JFreeChart, whose own axes would draw raised text as shapes. */
+/** An {@link PlotAxis} for JFreeChart, whose own axes would draw raised text as shapes. */
 final class ChartAxis extends NumberAxis {
   private static final double TICK = 3.5;
   private static final double GAP = 3;
   private static final double LEADING = 1.3 * Chart.LARGE_TYPE;
 
-  private final Axis axis;
+  private final PlotAxis axis;
   private final List<Lettering> numbers;
   private List<Lettering> name = List.of();
 
   /** JFreeChart files each axis's grid by {@code equals}, so the two need different keys. */
-  ChartAxis(String key, Axis axis) {
+  ChartAxis(String key, PlotAxis axis) {
     super(key);
     this.axis = axis;
     numbers = axis.ticks().stream().map(tick -> new Lettering(tick.label(), Page.TYPE)).toList();
@@ -37,7 +37,7 @@ final class ChartAxis extends NumberAxis {
   /** From the frame to the far side of the ticks' labels. */
   private double depth(RectangleEdge edge) {
     double widest = numbers.stream().mapToDouble(Lettering::width).max().orElse(0);
-    double slope = axis.slanted() ? Math.sin(Math.toRadians(Axis.SLANT_DEGREES)) : 0;
+    double slope = axis.slanted() ? Math.sin(Math.toRadians(PlotAxis.SLANT_DEGREES)) : 0;
     return TICK + GAP + (RectangleEdge.isTopOrBottom(edge) ? Page.TYPE + slope * widest : widest);
   }
 
@@ -84,7 +84,11 @@ final class ChartAxis extends NumberAxis {
         numbers
             .get(i)
             .draw(
-                graphics, at, y, axis.slanted() ? 1 : 0.5, axis.slanted() ? Axis.SLANT_DEGREES : 0);
+                graphics,
+                at,
+                y,
+                axis.slanted() ? 1 : 0.5,
+                axis.slanted() ? PlotAxis.SLANT_DEGREES : 0);
       } else {
         graphics.draw(new Line2D.Double(cursor, at, cursor - TICK, at));
         numbers.get(i).draw(graphics, cursor - TICK - GAP, at, 1, 0);

@@ -23,7 +23,7 @@ final class Legend extends Title {
   private final List<Trace> entries;
   private final LegendPlace place;
   private final List<Lettering> labels;
-  private Grid grid = new Grid(1, List.of());
+  private LegendColumns grid = new LegendColumns(1, List.of());
   private double scale = 1;
 
   Legend(Plot plot) {
@@ -46,9 +46,9 @@ final class Legend extends Title {
     // elsewhere.
     grid =
         IntStream.rangeClosed(1, widths.size())
-            .mapToObj(rows -> Grid.of(widths, rows))
+            .mapToObj(rows -> LegendColumns.of(widths, rows))
             .max(
-                Comparator.<Grid>comparingDouble(one -> fit(one, width, height))
+                Comparator.<LegendColumns>comparingDouble(one -> fit(one, width, height))
                     .thenComparingInt(one -> below ? 0 : -one.columns().size())
                     .thenComparingInt(one -> -one.rows()))
             .orElseThrow();
@@ -56,11 +56,11 @@ final class Legend extends Title {
     return new Size2D(scale * size(grid).width, scale * size(grid).height);
   }
 
-  private static Size2D size(Grid grid) {
-    return new Size2D(grid.width() + 2 * PADDING, grid.rows() * Grid.ROW + PADDING);
+  private static Size2D size(LegendColumns grid) {
+    return new Size2D(grid.width() + 2 * PADDING, grid.rows() * LegendColumns.ROW + PADDING);
   }
 
-  private static double fit(Grid grid, double width, double height) {
+  private static double fit(LegendColumns grid, double width, double height) {
     return Math.min(1, Math.min(width / size(grid).width, height / size(grid).height));
   }
 
@@ -79,13 +79,13 @@ final class Legend extends Title {
     for (int i = 0; i < entries.size(); i++) {
       Styles.Style style = entries.get(i).style();
       double x = PADDING + grid.left(i / grid.rows());
-      double y = PADDING / 2 + Grid.ROW * (i % grid.rows() + 0.5);
+      double y = PADDING / 2 + LegendColumns.ROW * (i % grid.rows() + 0.5);
       graphics.setPaint(new Color(style.colour()));
       graphics.setStroke(Shapes.stroke(style));
-      graphics.draw(new Line2D.Double(x, y, x + Grid.SAMPLE, y));
-      Shapes.drawMarker(graphics, style.marker(), x + Grid.SAMPLE / 2, y, false);
+      graphics.draw(new Line2D.Double(x, y, x + LegendColumns.SAMPLE, y));
+      Shapes.drawMarker(graphics, style.marker(), x + LegendColumns.SAMPLE / 2, y, false);
       graphics.setPaint(Color.BLACK);
-      labels.get(i).draw(graphics, x + Grid.INDENT, y, 0, 0);
+      labels.get(i).draw(graphics, x + LegendColumns.INDENT, y, 0, 0);
     }
     graphics.setTransform(before);
   }

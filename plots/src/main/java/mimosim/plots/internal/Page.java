@@ -13,7 +13,8 @@ import mimosim.simulation.internal.settings.FigureValues.Size;
  * @param legend roughly how the legend is set
  * @param drop the points that slanted names take from the height
  */
-record Page(double width, double height, double dpi, LegendPlace place, Grid legend, double drop) {
+record Page(
+    double width, double height, double dpi, LegendPlace place, LegendColumns legend, double drop) {
   /** The size of most type, in units of the layout. It is 8 points in a column. */
   static final double TYPE = 12.7;
 
@@ -47,10 +48,10 @@ record Page(double width, double height, double dpi, LegendPlace place, Grid leg
     List<Double> widths = labels.stream().map(label -> TYPE * label.roughWidth()).toList();
     LegendPlace place = labels.isEmpty() ? LegendPlace.NONE : look.legendPlace;
     boolean below = place == LegendPlace.BELOW;
-    Grid legend =
+    LegendColumns legend =
         below
-            ? Grid.within(widths, width / scale(width) - 20)
-            : Grid.under(widths, height / scale(width) - HEAD_AND_FOOT);
+            ? LegendColumns.within(widths, width / scale(width) - 20)
+            : LegendColumns.under(widths, height / scale(width) - HEAD_AND_FOOT);
     if (below && size.height() == 0) {
       height += (column ? 11 : 17) * legend.rows();
     }
@@ -58,7 +59,7 @@ record Page(double width, double height, double dpi, LegendPlace place, Grid leg
   }
 
   /** With room for slanted names under the axis, which is added unless a height is given. */
-  Page under(Axis x, Look look) {
+  Page under(PlotAxis x, Look look) {
     double names = scale() * TYPE * x.drop();
     boolean free = look.size.map(size -> size.height() == 0).orElse(true);
     double whole = height + (free ? Math.min(height, names) : 0);
@@ -66,12 +67,14 @@ record Page(double width, double height, double dpi, LegendPlace place, Grid leg
   }
 
   /** In units of the layout, how far the first slanted name would stand out on the left. */
-  double overhang(Axis x) {
+  double overhang(PlotAxis x) {
     if (!x.slanted()) {
       return 0;
     }
     double reach =
-        TYPE * x.ticks().get(0).label().roughWidth() * Math.cos(Math.toRadians(Axis.SLANT_DEGREES));
+        TYPE
+            * x.ticks().get(0).label().roughWidth()
+            * Math.cos(Math.toRadians(PlotAxis.SLANT_DEGREES));
     return Math.max(0, Math.min(width / scale() / 3, reach - SIDES + 10));
   }
 
@@ -94,7 +97,7 @@ record Page(double width, double height, double dpi, LegendPlace place, Grid leg
   /** The points that a legend below the axes takes. */
   double legendHeight() {
     return place == LegendPlace.BELOW
-        ? Math.min(LEGEND_SHARE * height, scale() * Grid.ROW * legend.rows())
+        ? Math.min(LEGEND_SHARE * height, scale() * LegendColumns.ROW * legend.rows())
         : 0;
   }
 
@@ -105,12 +108,12 @@ record Page(double width, double height, double dpi, LegendPlace place, Grid leg
     return place == LegendPlace.NONE ? 1 : Math.min(1, share * width / scale() / legend.width());
   }
 
-  Axis.Room across() {
-    return new Axis.Room(((width - legendWidth()) / scale() - SIDES) / TYPE, true);
+  PlotAxis.Room across() {
+    return new PlotAxis.Room(((width - legendWidth()) / scale() - SIDES) / TYPE, true);
   }
 
-  Axis.Room up() {
-    return new Axis.Room(
+  PlotAxis.Room up() {
+    return new PlotAxis.Room(
         ((height - legendHeight() - drop) / scale() - HEAD_AND_FOOT) / TYPE, false);
   }
 }

@@ -80,7 +80,7 @@ final class Pgfplots {
     return tex.toString();
   }
 
-  private void axis(String name, Axis axis, double length) {
+  private void axis(String name, PlotAxis axis, double length) {
     Span span = axis.span();
     line(
         "  %1$smode=%2$s, %1$smin=%3$s, %1$smax=%4$s, %1$slabel={%5$s},",
@@ -105,7 +105,7 @@ final class Pgfplots {
     if (axis.slanted()) {
       line(
           "  %sticklabel style={rotate=%.0f, anchor=north east, inner sep=1pt},",
-          name, Axis.SLANT_DEGREES);
+          name, PlotAxis.SLANT_DEGREES);
     }
   }
 

@@ -28,8 +28,8 @@ import mimosim.simulation.internal.analysis.Metric.Reading;
 record Plot(
     Page page,
     Label title,
-    Axis x,
-    Axis y,
+    PlotAxis x,
+    PlotAxis y,
     Frame frame,
     List<Trace> entries,
     List<Trace> layers,
@@ -59,14 +59,14 @@ record Plot(
     double[] points = measured(lines).mapToDouble(Dot::x).distinct().sorted().toArray();
     Label xLabel = look.xLabel.orElse(Label.plain(graph.x().label()));
     Label yLabel = look.yLabel.orElse(Label.plain(graph.y().label()));
-    Axis x = Axis.of(xLabel, graph.x(), frame.x(), points, plain.across());
+    PlotAxis x = PlotAxis.of(xLabel, graph.x(), frame.x(), points, plain.across());
     Page page = plain.under(x, look);
     String key = key(lines, entries, frame);
     return new Plot(
         page,
         look.title.orElse(new Label(Text.lines(graph.title()), false)),
         x,
-        Axis.of(yLabel, graph.y(), frame.y(), new double[0], page.up()),
+        PlotAxis.of(yLabel, graph.y(), frame.y(), new double[0], page.up()),
         frame,
         entries,
         layers,
@@ -179,7 +179,7 @@ record Plot(
   Stream<Label> labels() {
     return Stream.of(
             Stream.of(title, x.label(), y.label()),
-            x.ticks().stream().map(Axis.Tick::label),
+            x.ticks().stream().map(PlotAxis.Tick::label),
             entries.stream().map(Trace::label),
             entries.stream()
                 .flatMap(trace -> trace.marks().stream())

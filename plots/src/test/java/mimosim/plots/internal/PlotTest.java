@@ -41,7 +41,7 @@ class PlotTest {
     return curve(detector, variant, dot(0, 0.1), dot(1, 0.01));
   }
 
-  private static List<String> ticks(Axis axis) {
+  private static List<String> ticks(PlotAxis axis) {
     return axis.ticks().stream().map(tick -> tick.label().text() + tick.label().power()).toList();
   }
 

@@ -6,8 +6,8 @@ import mimosim.detector.Detection;
 import mimosim.detector.Problem;
 import mimosim.detector.internal.problem.Batch;
 import mimosim.detector.internal.problem.BatchDetector;
+import mimosim.detector.internal.problem.Constellation;
 import mimosim.detector.internal.problem.Decisions;
-import mimosim.detector.internal.problem.Grid;
 import mimosim.detector.internal.problem.SoftBits;
 import org.jspecify.annotations.Nullable;
 
@@ -26,7 +26,7 @@ interface PluginDetector extends BatchDetector {
   void ask(Batch batch, @Nullable SoftBits bits, List<Reply> replies);
 
   @Override
-  default int lanes(int rx, int tx, Grid grid) {
+  default int lanes(int rx, int tx, Constellation constellation) {
     // Not a power of two, whose strides collide in the cache when a batch is transposed.
     return Math.max(1, Math.min(1000, (1 << 18) / (rx * tx)));
   }

@@ -18,7 +18,7 @@ import mimosim.detector.Problem;
 import mimosim.detector.internal.basics.Limits;
 import mimosim.detector.internal.basics.Numbers;
 import mimosim.detector.internal.problem.Batch;
-import mimosim.detector.internal.problem.Grid;
+import mimosim.detector.internal.problem.Constellation;
 import mimosim.detector.internal.problem.Labels;
 import mimosim.detector.internal.problem.MimoProblem;
 import mimosim.detector.internal.problem.SoftBits;
@@ -83,11 +83,11 @@ final class ScriptDetector implements PluginDetector {
   }
 
   @Override
-  public int lanes(int rx, int tx, Grid grid) {
+  public int lanes(int rx, int tx, Constellation constellation) {
     int wanted = script.description().path("batch_size").asInt();
     return wanted > 0
         ? Math.max(1, Math.min(wanted, (1 << 24) / (rx * (tx + 1))))
-        : PluginDetector.super.lanes(rx, tx, grid);
+        : PluginDetector.super.lanes(rx, tx, constellation);
   }
 
   @Override
@@ -107,7 +107,7 @@ final class ScriptDetector implements PluginDetector {
     // With no hard function, the signs of its LLRs decide.
     SoftBits priors =
         bits == null && isSoftOnly()
-            ? new SoftBits(Labels.gray(batch.grid), batch.tx, batch.count)
+            ? new SoftBits(Labels.gray(batch.constellation), batch.tx, batch.count)
             : bits;
     converse(
         running -> {
@@ -146,7 +146,7 @@ final class ScriptDetector implements PluginDetector {
     data.putLong(problem.seed());
     Double noise =
         problem.noiseStd().isPresent()
-            ? parameters("solve").ofDeviation(problem.noiseStd().getAsDouble())
+            ? signature("solve").ofDeviation(problem.noiseStd().getAsDouble())
             : null;
     running.send(request("solve", m, n).put("noise", noise), data, script.timeout());
     WorkerAnswer answer = running.answer(script.timeout());
@@ -171,17 +171,19 @@ final class ScriptDetector implements PluginDetector {
 
   private void detect(Worker running, Batch batch, @Nullable SoftBits bits, List<Reply> replies) {
     int llrs = bits == null ? 0 : bits.prior.length;
-    Grid grid = batch.grid;
+    Constellation constellation = batch.constellation;
     ByteBuffer data =
-        room((batch.h.length + batch.y.length + llrs + 1) * batch.count + 2 * grid.size());
+        room((batch.h.length + batch.y.length + llrs + 1) * batch.count + 2 * constellation.size());
     DoubleBuffer doubles = data.asDoubleBuffer();
     Stream.of(batch.h, batch.y, bits == null ? new double[0][] : bits.prior)
         .flatMap(Stream::of)
         .forEach(entry -> doubles.put(entry, 0, batch.count));
     // A soft function gets the points in the order of their labels.
     for (int point :
-        bits == null ? IntStream.range(0, grid.size()).toArray() : bits.labels.pointsByLabel()) {
-      doubles.put(grid.re(point)).put(grid.im(point));
+        bits == null
+            ? IntStream.range(0, constellation.size()).toArray()
+            : bits.labels.pointsByLabel()) {
+      doubles.put(constellation.re(point)).put(constellation.im(point));
     }
     data.position(Double.BYTES * doubles.position());
     data.asLongBuffer().put(batch.seeds, 0, batch.count);
@@ -192,9 +194,9 @@ final class ScriptDetector implements PluginDetector {
     running.send(
         request(function, batch.rx, batch.tx)
             .put("llrs", llrs)
-            .put("labelling", bits != null && grid.isBox() ? bits.labels.name : "")
+            .put("labelling", bits != null && constellation.isBox() ? bits.labels.name : "")
             .put("count", batch.count)
-            .put("noise", parameters(function).ofVariance(batch.noiseVariance)),
+            .put("noise", signature(function).ofVariance(batch.noiseVariance)),
         data,
         script.timeout());
     for (int answered = 0; answered < batch.count; ) {
@@ -202,7 +204,7 @@ final class ScriptDetector implements PluginDetector {
       for (int i = 0; i < answer.vectors(); i++, answered++) {
         replies.add(
             bits == null
-                ? answer.reply(i, levels(answer, 2 * batch.tx * i, batch.tx, grid))
+                ? answer.reply(i, levels(answer, 2 * batch.tx * i, batch.tx, constellation))
                 : softReply(answer, i, bits));
       }
     }
@@ -221,15 +223,16 @@ final class ScriptDetector implements PluginDetector {
     return new Reply(new SoftDecision(signs.detection(), llrs), signs.nanos(), signs.ignored());
   }
 
-  private int[] levels(WorkerAnswer answer, int start, int tx, Grid grid) {
-    int[] x = new int[grid.axes() * tx];
+  private int[] levels(WorkerAnswer answer, int start, int tx, Constellation constellation) {
+    int[] x = new int[constellation.axes() * tx];
     for (int j = 0; j < tx; j++) {
       double re = answer.entry(start + 2 * j);
       double im = answer.entry(start + 2 * j + 1);
-      int point = grid.nearest(re, im);
-      grid.put(point, x, j);
-      double scale = grid.isBox() ? 1 : Math.sqrt(grid.energy());
-      if (!(Math.abs(re - grid.re(point)) + Math.abs(im - grid.im(point)) <= TOLERANCE * scale)) {
+      int point = constellation.nearest(re, im);
+      constellation.put(point, x, j);
+      double scale = constellation.isBox() ? 1 : Math.sqrt(constellation.energy());
+      if (!(Math.abs(re - constellation.re(point)) + Math.abs(im - constellation.im(point))
+          <= TOLERANCE * scale)) {
         throw new PluginFault(
             "symbol "
                 + (j + script.interpreter().firstIndex())
@@ -243,7 +246,7 @@ final class ScriptDetector implements PluginDetector {
     return x;
   }
 
-  private Parameters parameters(String function) {
+  private Signature signature(String function) {
     return requireNonNull(script.functions().get(function));
   }
 
@@ -251,7 +254,7 @@ final class ScriptDetector implements PluginDetector {
     return Worker.JSON
         .createObjectNode()
         .put("call", call)
-        .put("order", parameters(call).digits())
+        .put("order", signature(call).digits())
         .put("rows", rows)
         .put("columns", columns);
   }

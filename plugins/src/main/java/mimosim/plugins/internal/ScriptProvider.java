@@ -28,7 +28,7 @@ final class ScriptProvider extends AbstractProvider
       Interpreter interpreter,
       Duration timeout,
       JsonNode description,
-      Map<String, Parameters> functions) {
+      Map<String, Signature> functions) {
     boolean defines(String function) {
       return functions.containsKey(function);
     }
@@ -64,10 +64,10 @@ final class ScriptProvider extends AbstractProvider
         .path("options")
         .properties()
         .forEach(entry -> options.add(option(entry.getKey(), entry.getValue())));
-    Map<String, Parameters> functions = new TreeMap<>();
+    Map<String, Signature> functions = new TreeMap<>();
     for (Map.Entry<String, JsonNode> function : description.path("functions").properties()) {
       List<String> names = function.getValue().valueStream().map(JsonNode::asText).toList();
-      functions.put(function.getKey(), Parameters.of(function.getKey(), names));
+      functions.put(function.getKey(), Signature.of(function.getKey(), names));
     }
     return new ScriptProvider(
         name, new Script(file, interpreter, timeout, description, functions), options);
@@ -79,9 +79,9 @@ final class ScriptProvider extends AbstractProvider
     script
         .functions()
         .forEach(
-            (function, parameters) -> {
+            (function, signature) -> {
               boolean isReal = function.equals("solve");
-              if (!parameters.noise().isEmpty()) {
+              if (!signature.noise().isEmpty()) {
                 notices.add(
                     name()
                         + " gets "
@@ -89,11 +89,11 @@ final class ScriptProvider extends AbstractProvider
                             ? "the variance of one real entry of the noise"
                             : "the square root of N0")
                         + " for its parameter "
-                        + parameters.noise()
+                        + signature.noise()
                         + ", as that name asks");
               }
               if (!isReal) {
-                notices.addAll(script.interpreter().warnings(script.file(), parameters.ofSignal()));
+                notices.addAll(script.interpreter().warnings(script.file(), signature.ofSignal()));
               }
             });
     return List.copyOf(notices);

@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import mimosim.detector.Detection;
-import mimosim.detector.internal.basics.Counters;
+import mimosim.detector.internal.basics.CounterRules;
 import mimosim.detector.internal.basics.Names;
 
 /** What one call of a script's function returned, laid out as {@code mimosim_answers.py} says. */
@@ -70,7 +70,7 @@ final class WorkerAnswer {
         case "iterations" -> detection = detection.withIterations(Math.round(value));
         default -> {
           Optional<String> obstacle =
-              Counters.obstacle(keys[k], value, detection.counters().keySet());
+              CounterRules.obstacle(keys[k], value, detection.counters().keySet());
           if (obstacle.isPresent()) {
             ignored.add(
                 "key "

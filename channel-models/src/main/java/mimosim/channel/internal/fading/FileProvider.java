@@ -81,7 +81,7 @@ public final class FileProvider extends AbstractProvider implements ChannelProvi
         options.get(ZEROS).isEmpty()
             ? FileModel.Zeros.KEEP
             : choice(ZEROS, options.get(ZEROS), FileModel.Zeros.values());
-    List<Axis> axes = Axis.parse(options.get(AXES));
+    List<ArrayAxis> axes = ArrayAxis.parse(options.get(AXES));
     Path file = Path.of(options.get(PATH));
     NumericArray array = read(file, options);
     try {

@@ -1,9 +1,9 @@
 package mimosim.channel.internal.fading;
 
-import static mimosim.channel.internal.fading.Axis.COUNT;
-import static mimosim.channel.internal.fading.Axis.PART;
-import static mimosim.channel.internal.fading.Axis.RX;
-import static mimosim.channel.internal.fading.Axis.TX;
+import static mimosim.channel.internal.fading.ArrayAxis.COUNT;
+import static mimosim.channel.internal.fading.ArrayAxis.PART;
+import static mimosim.channel.internal.fading.ArrayAxis.RX;
+import static mimosim.channel.internal.fading.ArrayAxis.TX;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -21,7 +21,7 @@ import mimosim.formats.internal.array.NumericArray;
  */
 final class Layout {
   final NumericArray array;
-  final List<Axis> axes;
+  final List<ArrayAxis> axes;
   final long count;
   final int rx;
   final int tx;
@@ -38,7 +38,7 @@ final class Layout {
     final long[] sizes;
     final long[] strides;
 
-    Steps(NumericArray array, List<Axis> axes, Axis name) {
+    Steps(NumericArray array, List<ArrayAxis> axes, ArrayAxis name) {
       int[] own =
           IntStream.iterate(array.shape().size() - 1, axis -> axis >= 0, axis -> axis - 1)
               .filter(axis -> axes.get(axis) == name)
@@ -58,7 +58,7 @@ final class Layout {
     }
   }
 
-  Layout(NumericArray array, List<Axis> axes) {
+  Layout(NumericArray array, List<ArrayAxis> axes) {
     this.array = array;
     this.axes = axes;
     count = size(array, axes, COUNT);
@@ -88,7 +88,7 @@ final class Layout {
   }
 
   /** MATLAB drops trailing axes of size 1, so there may be more names than axes. */
-  private static long size(NumericArray array, List<Axis> axes, Axis name) {
+  private static long size(NumericArray array, List<ArrayAxis> axes, ArrayAxis name) {
     return IntStream.range(0, array.shape().size())
         .filter(axis -> axes.get(axis) == name)
         .mapToLong(array.shape()::get)
@@ -101,11 +101,11 @@ final class Layout {
    * @param named the axes option, empty if not given
    * @param rx 0 if the user gave none, and likewise tx
    */
-  static Layout of(NumericArray array, List<Axis> named, int rx, int tx) {
+  static Layout of(NumericArray array, List<ArrayAxis> named, int rx, int tx) {
     if (array.origin() == NumericArray.Origin.CSV) {
       return TableLayout.of(array, named, rx, tx);
     }
-    List<Axis> axes = named.isEmpty() ? usualAxes(array, rx, tx) : named;
+    List<ArrayAxis> axes = named.isEmpty() ? usualAxes(array, rx, tx) : named;
     boolean dropped =
         array.origin() == NumericArray.Origin.MATLAB && axes.size() > array.shape().size();
     if (axes.size() != array.shape().size() && !dropped) {
@@ -122,7 +122,7 @@ final class Layout {
           "the array is "
               + array.describe()
               + ", which as "
-              + Axis.join(axes, " x ")
+              + ArrayAxis.join(axes, " x ")
               + " has "
               + size(array, axes, RX)
               + " rx and "
@@ -133,12 +133,13 @@ final class Layout {
     return new Layout(meant, axes);
   }
 
-  private static boolean fits(NumericArray array, List<Axis> axes, int rx, int tx) {
+  private static boolean fits(NumericArray array, List<ArrayAxis> axes, int rx, int tx) {
     return (rx == 0 || size(array, axes, RX) == rx) && (tx == 0 || size(array, axes, TX) == tx);
   }
 
   /** The axes of Octave's HDF5 may be named as Octave shows them, or as h5py does. */
-  private static NumericArray inOrderMeant(NumericArray array, List<Axis> axes, int rx, int tx) {
+  private static NumericArray inOrderMeant(
+      NumericArray array, List<ArrayAxis> axes, int rx, int tx) {
     NumericArray other = array.otherOrder().orElse(null);
     if (other == null) {
       return array;
@@ -155,7 +156,7 @@ final class Layout {
     return (reversed ? other : array).noting(List.of(notice));
   }
 
-  private static List<Axis> usualAxes(NumericArray array, int rx, int tx) {
+  private static List<ArrayAxis> usualAxes(NumericArray array, int rx, int tx) {
     List<Long> shape = array.shape();
     boolean matlab = array.origin() == NumericArray.Origin.MATLAB;
     if (array.size() == 1) {
@@ -164,7 +165,7 @@ final class Layout {
     if (shape.size() == 2) {
       return List.of(RX, TX);
     }
-    List<Axis> usual = matlab ? List.of(RX, TX, COUNT) : List.of(COUNT, RX, TX);
+    List<ArrayAxis> usual = matlab ? List.of(RX, TX, COUNT) : List.of(COUNT, RX, TX);
     // Fewer matrices than antennas suggests the other habit, unless the user has said what to
     // expect.
     if (shape.size() != 3
@@ -191,12 +192,12 @@ final class Layout {
   }
 
   /** An example that does not lead the user to take the parts for matrices. */
-  private static String example(NumericArray array, List<Axis> usual) {
-    List<Axis> axes = new ArrayList<>(usual);
+  private static String example(NumericArray array, List<ArrayAxis> usual) {
+    List<ArrayAxis> axes = new ArrayList<>(usual);
     if (mayHoldParts(array) && array.shape().size() == 4) {
       axes.add(array.shape().lastIndexOf(2L), PART);
     }
-    return Axis.join(axes, "-");
+    return ArrayAxis.join(axes, "-");
   }
 
   /** Copies a matrix out, as {@link ArrayMatrix} holds it. */

@@ -1,9 +1,9 @@
 package mimosim.channel.internal.fading;
 
-import static mimosim.channel.internal.fading.Axis.COUNT;
-import static mimosim.channel.internal.fading.Axis.PART;
-import static mimosim.channel.internal.fading.Axis.RX;
-import static mimosim.channel.internal.fading.Axis.TX;
+import static mimosim.channel.internal.fading.ArrayAxis.COUNT;
+import static mimosim.channel.internal.fading.ArrayAxis.PART;
+import static mimosim.channel.internal.fading.ArrayAxis.RX;
+import static mimosim.channel.internal.fading.ArrayAxis.TX;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -21,7 +21,7 @@ final class TableLayout {
   private TableLayout() {}
 
   /** As {@link Layout#of}. */
-  static Layout of(NumericArray table, List<Axis> named, int rx, int tx) {
+  static Layout of(NumericArray table, List<ArrayAxis> named, int rx, int tx) {
     long columns = table.shape().get(1);
     String what = "it has " + table.shape().get(0) + " rows of " + columns + " entries";
     if (rx == 0 || (tx == 0 && !named.isEmpty())) {
@@ -36,7 +36,7 @@ final class TableLayout {
               + " row) or axes=count-tx-rx (column after column)"
               + onParts(table));
     }
-    List<Axis> axes = new ArrayList<>(named.isEmpty() ? List.of(COUNT, RX, TX) : named);
+    List<ArrayAxis> axes = new ArrayList<>(named.isEmpty() ? List.of(COUNT, RX, TX) : named);
     if (Stream.of(COUNT, RX, TX).anyMatch(axis -> Collections.frequency(axes, axis) != 1)) {
       throw new InvalidInputException(
           "for CSV, axes names count, rx and tx once each, as in count-rx-tx (matrices by rows) or"
@@ -47,7 +47,8 @@ final class TableLayout {
       axes.remove(PART);
     }
     long each = rx * width * (axes.contains(PART) ? 2 : 1);
-    Map<Axis, Long> sizes = Map.of(COUNT, table.size() / each, RX, (long) rx, TX, width, PART, 2L);
+    Map<ArrayAxis, Long> sizes =
+        Map.of(COUNT, table.size() / each, RX, (long) rx, TX, width, PART, 2L);
     List<Long> shape = axes.stream().map(axis -> sizes.getOrDefault(axis, 1L)).toList();
     if (table.size() % each != 0
         || (named.isEmpty() ? columns != width : !isLine(shape, columns))) {

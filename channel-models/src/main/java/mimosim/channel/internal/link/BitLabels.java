@@ -4,7 +4,7 @@ import java.util.List;
 import mimosim.channel.Labelling;
 import mimosim.detector.InvalidInputException;
 import mimosim.detector.internal.basics.Names;
-import mimosim.detector.internal.problem.Grid;
+import mimosim.detector.internal.problem.Constellation;
 import mimosim.detector.internal.problem.Labels;
 
 /** The bits that the levels of one axis carry. */
@@ -12,32 +12,32 @@ public final class BitLabels {
   private BitLabels() {}
 
   /** Returns the labels of a constellation. */
-  public static Labels of(Labelling labelling, Grid grid) {
-    if (labelling != Labelling.GRAY && grid.toString().equals(Constellations.CROSS)) {
+  public static Labels of(Labelling labelling, Constellation constellation) {
+    if (labelling != Labelling.GRAY && constellation.toString().equals(Constellations.CROSS)) {
       throw new InvalidInputException(
           "cross 32-QAM has one set of labels; leave out the labelling "
               + labelling
               + ", or give your own with --modulation file:path=FILE");
     }
     return switch (labelling) {
-      case GRAY -> Labels.gray(grid);
-      case NATURAL -> Labels.natural(grid);
-      case NR -> Labels.nr(grid);
+      case GRAY -> Labels.gray(constellation);
+      case NATURAL -> Labels.natural(constellation);
+      case NR -> Labels.nr(constellation);
     };
   }
 
   /** The same, by the names that a user gave. The labelling may be empty. */
   public static Labels of(String labelling, String modulation) {
     Modulation named = Modulation.parse(modulation);
-    return of(labelling.isEmpty() ? usual(named).toString() : labelling, named.grid());
+    return of(labelling.isEmpty() ? usual(named).toString() : labelling, named.constellation());
   }
 
   /** The same, for given points. */
-  public static Labels of(String labelling, Grid grid) {
+  public static Labels of(String labelling, Constellation constellation) {
     return of(
         Names.<Labelling>find(
             "labelling", labelling, List.of(Labelling.values()), Object::toString),
-        grid);
+        constellation);
   }
 
   /** The labelling where none is named. Files list their points in the order of their labels. */

@@ -35,7 +35,7 @@ final class BlockEstimation implements Stage {
       capacity = batch.capacity;
       random = new LaneRandom(batch.capacity);
     }
-    double ofPart = batch.noiseVariance / (2 * pilots * batch.grid.energy());
+    double ofPart = batch.noiseVariance / (2 * pilots * batch.constellation.energy());
 
     random.start(
         FrameRandom.seedOf(streams.seed(), "pilots"),
@@ -49,6 +49,7 @@ final class BlockEstimation implements Stage {
     }
     // In a real system all of it falls on the real part, whose noise is N0/2.
     frames.addErrorToNoise(
-        (real && batch.grid.isReal() ? 2 : 1) * (filter == null ? noise : filter.error(noise)));
+        (real && batch.constellation.isReal() ? 2 : 1)
+            * (filter == null ? noise : filter.error(noise)));
   }
 }

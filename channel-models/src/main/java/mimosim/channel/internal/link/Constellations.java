@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import mimosim.channel.Labelling;
-import mimosim.detector.internal.problem.Grid;
+import mimosim.detector.internal.problem.Constellation;
 import mimosim.detector.internal.problem.Labels;
 
 /**
@@ -17,8 +17,8 @@ final class Constellations {
   private Constellations() {}
 
   /** The points exp(2πik/M), anticlockwise from 1. */
-  static Grid psk(int size) {
-    return Grid.ofPoints(size + "psk", cosines(size, 0), cosines(size, 3 * size / 4));
+  static Constellation psk(int size) {
+    return Constellation.ofPoints(size + "psk", cosines(size, 0), cosines(size, 3 * size / 4));
   }
 
   /** Each is taken from the first quadrant, so that the symmetries and the zeros are exact. */
@@ -36,8 +36,8 @@ final class Constellations {
    * <p>J. G. Smith, "Odd-bit quadrature amplitude-shift keying", IEEE Transactions on
    * Communications 23(3), 385–389, 1975.
    */
-  static Grid cross32() {
-    Grid rectangle = Grid.rectangle(8, 4);
+  static Constellation cross32() {
+    Constellation rectangle = Constellation.rectangle(8, 4);
     int[] byLabel = Labels.gray(rectangle).pointsByLabel();
     double[] re = new double[32];
     double[] im = new double[32];
@@ -47,21 +47,29 @@ final class Constellations {
       re[k] = Math.abs(x) < 7 ? x : Math.copySign(y, x);
       im[k] = Math.abs(x) < 7 ? y : Math.copySign(5, y);
     }
-    return Grid.ofPoints(CROSS, re, im);
+    return Constellation.ofPoints(CROSS, re, im);
   }
 
   /** What may not be as the user meant about a file's points. */
-  static List<String> remarks(Grid grid, Labelling labelling) {
+  static List<String> remarks(Constellation constellation, Labelling labelling) {
     List<String> remarks = new ArrayList<>();
-    double re = IntStream.range(0, grid.size()).mapToDouble(grid::re).average().orElseThrow();
-    double im = IntStream.range(0, grid.size()).mapToDouble(grid::im).average().orElseThrow();
-    if (re * re + im * im > 1e-3 * grid.energy()) {
+    double re =
+        IntStream.range(0, constellation.size())
+            .mapToDouble(constellation::re)
+            .average()
+            .orElseThrow();
+    double im =
+        IntStream.range(0, constellation.size())
+            .mapToDouble(constellation::im)
+            .average()
+            .orElseThrow();
+    if (re * re + im * im > 1e-3 * constellation.energy()) {
       remarks.add(
           "the constellation's mean is not 0. The linear detectors and mmse-sic take it to be, and"
               + " so are weaker than they could be.");
     }
     Labelling other = labelling == Labelling.GRAY ? Labelling.NATURAL : Labelling.GRAY;
-    if (neighbourBits(grid, other) < neighbourBits(grid, labelling) - 1e-9) {
+    if (neighbourBits(constellation, other) < neighbourBits(constellation, labelling) - 1e-9) {
       remarks.add(
           "point k of the file has the "
               + labelling
@@ -73,24 +81,29 @@ final class Constellations {
   }
 
   /** The mean number of bits in which a point differs from its nearest neighbours. */
-  static double neighbourBits(Grid grid, Labelling labelling) {
+  static double neighbourBits(Constellation constellation, Labelling labelling) {
     double sum = 0;
-    for (int i = 0; i < grid.size(); i++) {
+    for (int i = 0; i < constellation.size(); i++) {
       int point = i;
-      int[] others = IntStream.range(0, grid.size()).filter(k -> k != point).toArray();
+      int[] others = IntStream.range(0, constellation.size()).filter(k -> k != point).toArray();
       double least =
-          IntStream.of(others).mapToDouble(k -> distance(grid, point, k)).min().orElseThrow();
+          IntStream.of(others)
+              .mapToDouble(k -> distance(constellation, point, k))
+              .min()
+              .orElseThrow();
       sum +=
           IntStream.of(others)
-              .filter(k -> distance(grid, point, k) < 1.01 * least)
+              .filter(k -> distance(constellation, point, k) < 1.01 * least)
               .map(k -> BitLabels.wrongBits(labelling, point ^ k))
               .average()
               .orElse(0);
     }
-    return sum / grid.size();
+    return sum / constellation.size();
   }
 
-  static double distance(Grid grid, int one, int other) {
-    return StrictMath.hypot(grid.re(one) - grid.re(other), grid.im(one) - grid.im(other));
+  static double distance(Constellation constellation, int one, int other) {
+    return StrictMath.hypot(
+        constellation.re(one) - constellation.re(other),
+        constellation.im(one) - constellation.im(other));
   }
 }

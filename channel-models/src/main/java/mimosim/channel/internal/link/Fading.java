@@ -7,7 +7,7 @@ import mimosim.channel.internal.fading.ArrayMatrix;
 import mimosim.channel.internal.fading.KroneckerModel;
 import mimosim.channel.internal.fading.RayleighModel;
 import mimosim.detector.internal.problem.Batch;
-import mimosim.detector.internal.problem.Grid;
+import mimosim.detector.internal.problem.Constellation;
 import mimosim.detector.internal.problem.Lanes;
 import org.jspecify.annotations.Nullable;
 
@@ -76,15 +76,18 @@ final class Fading implements Stage {
 
   private void addSignal(Frames frames, int column) {
     Batch batch = frames.received;
-    Grid grid = batch.grid;
+    Constellation constellation = batch.constellation;
     int rx = batch.rx;
-    for (int axis = 0; grid.isBox() && axis < grid.axes(); axis++) {
+    for (int axis = 0; constellation.isBox() && axis < constellation.axes(); axis++) {
       amplitudes(
-          grid.levels(axis), frames.sent[axis * batch.tx + column], symbol[axis], batch.count);
+          constellation.levels(axis),
+          frames.sent[axis * batch.tx + column],
+          symbol[axis],
+          batch.count);
     }
-    for (int at = 0; !grid.isBox() && at < batch.count; at++) {
-      symbol[0][at] = grid.re(frames.sent[column][at]);
-      symbol[1][at] = grid.im(frames.sent[column][at]);
+    for (int at = 0; !constellation.isBox() && at < batch.count; at++) {
+      symbol[0][at] = constellation.re(frames.sent[column][at]);
+      symbol[1][at] = constellation.im(frames.sent[column][at]);
     }
     int start = 2 * rx * column;
     for (int r = 0; r < rx; r++) {

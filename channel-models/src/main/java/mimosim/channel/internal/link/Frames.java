@@ -3,7 +3,7 @@ package mimosim.channel.internal.link;
 import mimosim.channel.internal.random.LaneRandom;
 import mimosim.detector.internal.kernel.Vectors;
 import mimosim.detector.internal.problem.Batch;
-import mimosim.detector.internal.problem.Grid;
+import mimosim.detector.internal.problem.Constellation;
 import mimosim.detector.internal.problem.Lanes;
 
 /**
@@ -32,10 +32,10 @@ public final class Frames {
   private double[] error = {};
 
   /** Makes room for so many vectors. */
-  public Frames(int rx, int tx, Grid grid, int capacity) {
+  public Frames(int rx, int tx, Constellation constellation, int capacity) {
     numbers = new long[capacity];
-    sent = new int[grid.axes() * tx][capacity];
-    received = new Batch(rx, tx, grid, capacity);
+    sent = new int[constellation.axes() * tx][capacity];
+    received = new Batch(rx, tx, constellation, capacity);
     random = new LaneRandom(capacity);
     ofChannel = random;
     blocks = numbers;
@@ -80,7 +80,7 @@ public final class Frames {
    * variance per entry.
    */
   void addErrorToNoise(double variance) {
-    received.noiseVariance += received.tx * received.grid.energy() * variance;
+    received.noiseVariance += received.tx * received.constellation.energy() * variance;
   }
 
   /**

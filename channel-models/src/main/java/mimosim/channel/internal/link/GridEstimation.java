@@ -50,7 +50,7 @@ final class GridEstimation implements Stage {
   public void apply(Frames frames) {
     Batch batch = frames.received;
     Framing framing = channel.framing;
-    double noise = batch.noiseVariance / (pilots * batch.grid.energy());
+    double noise = batch.noiseVariance / (pilots * batch.constellation.energy());
     if (byNoise.size() > MOST_KEPT) {
       byNoise.clear();
     }

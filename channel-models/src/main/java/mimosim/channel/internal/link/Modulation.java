@@ -9,7 +9,7 @@ import java.util.regex.Pattern;
 import mimosim.channel.Labelling;
 import mimosim.channel.SnrType;
 import mimosim.detector.internal.basics.Names;
-import mimosim.detector.internal.problem.Grid;
+import mimosim.detector.internal.problem.Constellation;
 import mimosim.detector.internal.spec.Specs;
 import org.jspecify.annotations.Nullable;
 
@@ -21,11 +21,11 @@ import org.jspecify.annotations.Nullable;
 public final class Modulation implements Serializable {
   private static final long serialVersionUID = 1;
 
-  public static final Modulation BPSK = new Modulation(new Grid(2, 1));
-  public static final Modulation QAM4 = new Modulation(new Grid(2, 2));
-  public static final Modulation QAM16 = new Modulation(new Grid(4, 2));
-  public static final Modulation QAM64 = new Modulation(new Grid(8, 2));
-  public static final Modulation QAM1024 = new Modulation(new Grid(32, 2));
+  public static final Modulation BPSK = new Modulation(new Constellation(2, 1));
+  public static final Modulation QAM4 = new Modulation(new Constellation(2, 2));
+  public static final Modulation QAM16 = new Modulation(new Constellation(4, 2));
+  public static final Modulation QAM64 = new Modulation(new Constellation(8, 2));
+  public static final Modulation QAM1024 = new Modulation(new Constellation(32, 2));
 
   private static final List<String> NAMES =
       List.of(
@@ -37,16 +37,16 @@ public final class Modulation implements Serializable {
   private final int size;
 
   /** Null until its file is read. Once it is, the points travel with it to other machines. */
-  private volatile @Nullable Grid grid;
+  private volatile @Nullable Constellation constellation;
 
-  private Modulation(Grid grid) {
-    this(grid.toString(), grid.size(), grid);
+  private Modulation(Constellation constellation) {
+    this(constellation.toString(), constellation.size(), constellation);
   }
 
-  private Modulation(String name, int size, @Nullable Grid grid) {
+  private Modulation(String name, int size, @Nullable Constellation constellation) {
     this.name = name;
     this.size = size;
-    this.grid = grid;
+    this.constellation = constellation;
   }
 
   /** Reads a name such as 16qam, 16-QAM, QAM16, qpsk or file:path=points.csv, and opens no file. */
@@ -60,13 +60,13 @@ public final class Modulation implements Serializable {
     Matcher rectangle = RECTANGLE.matcher(name);
     if (rectangle.matches()) {
       return new Modulation(
-          Grid.rectangle(
+          Constellation.rectangle(
               Integer.parseInt(rectangle.group(1)), Integer.parseInt(rectangle.group(2))));
     }
     return switch (name) {
       case "bpsk", "2pam", "2psk" -> BPSK;
       case "qpsk", "4psk" -> QAM4;
-      case "8qam" -> new Modulation(Grid.rectangle(4, 2));
+      case "8qam" -> new Modulation(Constellation.rectangle(4, 2));
       case "32qam" -> new Modulation(Constellations.cross32());
       default -> {
         if (!NAMES.contains(name)) {
@@ -76,7 +76,9 @@ public final class Modulation implements Serializable {
         yield new Modulation(
             name.endsWith("psk")
                 ? Constellations.psk(size)
-                : name.endsWith("pam") ? new Grid(size, 1) : new Grid((int) Math.sqrt(size), 2));
+                : name.endsWith("pam")
+                    ? new Constellation(size, 1)
+                    : new Constellation((int) Math.sqrt(size), 2));
       }
     };
   }
@@ -88,15 +90,15 @@ public final class Modulation implements Serializable {
 
   /** This one with the size, the absolute path and the digest of its file, if it has one. */
   public Modulation completed() {
-    return isFromFile() ? new Modulation(grid()) : this;
+    return isFromFile() ? new Modulation(constellation()) : this;
   }
 
   /** The points. */
-  public Grid grid() {
-    Grid known = grid;
+  public Constellation constellation() {
+    Constellation known = constellation;
     if (known == null) {
       known = new PointFile(name).read(notice -> {});
-      grid = known;
+      constellation = known;
     }
     return known;
   }
@@ -112,7 +114,7 @@ public final class Modulation implements Serializable {
 
   /** The bits that one symbol carries. */
   public int bitsPerSymbol() {
-    return Integer.numberOfTrailingZeros(size == 0 ? grid().size() : size);
+    return Integer.numberOfTrailingZeros(size == 0 ? constellation().size() : size);
   }
 
   /** Returns N0 for an SNR in dB under a convention. */
@@ -122,7 +124,7 @@ public final class Modulation implements Serializable {
 
   /** The same with a code of some rate, so that Eb is the energy of an information bit. */
   public double noiseVariance(double snrDb, SnrType type, int tx, double rate) {
-    return noiseShare(type, tx, rate) * grid().energy() / StrictMath.pow(10, snrDb / 10);
+    return noiseShare(type, tx, rate) * constellation().energy() / StrictMath.pow(10, snrDb / 10);
   }
 
   /** N0/Es at 0 dB. */

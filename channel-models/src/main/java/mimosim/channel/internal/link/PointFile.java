@@ -11,7 +11,7 @@ import mimosim.channel.internal.fading.ChannelFacts;
 import mimosim.detector.InvalidInputException;
 import mimosim.detector.Option;
 import mimosim.detector.Provider;
-import mimosim.detector.internal.problem.Grid;
+import mimosim.detector.internal.problem.Constellation;
 import mimosim.detector.internal.spec.Catalog;
 import mimosim.detector.internal.spec.Choice;
 import mimosim.detector.internal.spec.Kind;
@@ -58,7 +58,7 @@ final class PointFile {
   }
 
   /** The points, named by a spec that says all that tells them from others. */
-  Grid read(Consumer<String> notices) {
+  Constellation read(Consumer<String> notices) {
     Path file = Path.of(choice.options().get(PATH)).toAbsolutePath().normalize();
     NumericArray array =
         ArrayFile.one(file, choice.options().get(VARIABLE), "choose one with variable=NAME");
@@ -114,7 +114,7 @@ final class PointFile {
     return parts;
   }
 
-  private Grid named(double[][] parts, Path file) {
+  private Constellation named(double[][] parts, Path file) {
     long hash =
         Stream.of(parts)
             .flatMapToDouble(DoubleStream::of)
@@ -133,22 +133,23 @@ final class PointFile {
     if (size() != 0 && size() != parts[0].length) {
       throw new InvalidInputException("it has " + parts[0].length + " points; leave size out");
     }
-    Grid grid =
-        Grid.ofPoints(CATALOG.choose(Specs.of(NAME, options)).resolved(), parts[0], parts[1]);
-    if (!(grid.energy() > 1e-20 && grid.energy() < 1e20)) {
+    Constellation constellation =
+        Constellation.ofPoints(
+            CATALOG.choose(Specs.of(NAME, options)).resolved(), parts[0], parts[1]);
+    if (!(constellation.energy() > 1e-20 && constellation.energy() < 1e20)) {
       throw new InvalidInputException(
           "the points' mean energy is "
-              + grid.energy()
+              + constellation.energy()
               + "; make them finite, and scale them toward 1");
     }
-    requireDistinct(grid);
-    return grid;
+    requireDistinct(constellation);
+    return constellation;
   }
 
-  private static void requireDistinct(Grid grid) {
+  private static void requireDistinct(Constellation constellation) {
     Map<List<Double>, Integer> seen = new HashMap<>();
-    for (int k = 0; k < grid.size(); k++) {
-      Integer twin = seen.put(List.of(grid.re(k) + 0.0, grid.im(k) + 0.0), k);
+    for (int k = 0; k < constellation.size(); k++) {
+      Integer twin = seen.put(List.of(constellation.re(k) + 0.0, constellation.im(k) + 0.0), k);
       if (twin != null) {
         throw new InvalidInputException(
             "points "

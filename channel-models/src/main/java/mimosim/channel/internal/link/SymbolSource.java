@@ -8,7 +8,7 @@ final class SymbolSource implements Stage {
     long[] words = {};
     int shift = Long.SIZE;
     for (int j = 0; j < sent.length; j++) {
-      int levels = frames.received.grid.levels(j / frames.received.tx);
+      int levels = frames.received.constellation.levels(j / frames.received.tx);
       int bits = Integer.numberOfTrailingZeros(levels);
       if (shift + bits > Long.SIZE) {
         words = frames.random.nextLongs();

@@ -14,7 +14,7 @@ import org.apache.commons.math3.complex.Complex;
 /** Frames of a QPSK link, as complex numbers. */
 final class Draws {
   final Frames frames;
-  private final Transmitter transmitter;
+  private final Link link;
   private final int rx;
   private final int vectors;
 
@@ -22,8 +22,8 @@ final class Draws {
     OfdmGrid grid = OfdmGrid.parse(ofdm);
     this.rx = rx;
     vectors = grid.size();
-    transmitter =
-        new Transmitter(
+    link =
+        new Link(
             rx,
             tx,
             Modulation.QAM4,
@@ -32,9 +32,9 @@ final class Draws {
             false,
             new Framing(vectors, 1, grid));
     if (Csi.parse(csi).isEstimated()) {
-      transmitter.addEstimation(Csi.parse(csi));
+      link.addEstimation(Csi.parse(csi));
     }
-    frames = new Frames(rx, tx, Modulation.QAM4.grid(), vectors);
+    frames = new Frames(rx, tx, Modulation.QAM4.constellation(), vectors);
   }
 
   /** The means of some functions of a frame, over so many frames. */
@@ -43,7 +43,7 @@ final class Draws {
     Arrays.fill(means, Complex.ZERO);
     for (long t = 0; t < count; t++) {
       frames.select(LongStream.range(t * vectors, (t + 1) * vectors).toArray(), vectors, noise);
-      transmitter.transmit(frames);
+      link.transmit(frames);
       Arrays.setAll(means, i -> means[i].add(functions.get(i).get().divide(count)));
     }
     return means;

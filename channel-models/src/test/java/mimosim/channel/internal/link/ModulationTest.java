@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import mimosim.channel.Labelling;
 import mimosim.channel.SnrType;
-import mimosim.detector.internal.problem.Grid;
+import mimosim.detector.internal.problem.Constellation;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -42,7 +42,7 @@ class ModulationTest {
 
   @Test
   void theCrossHasItsPublishedEnergyAndGrayPenalty() {
-    Grid cross = Modulation.parse("32qam").grid();
+    Constellation cross = Modulation.parse("32qam").constellation();
     assertThat(cross.energy()).isEqualTo(20);
     assertThat(IntStream.range(0, 32).mapToObj(k -> List.of(cross.re(k), cross.im(k))))
         .doesNotHaveDuplicates()
@@ -58,7 +58,7 @@ class ModulationTest {
   @ParameterizedTest
   @ValueSource(ints = {8, 16, 32, 64})
   void pskGoesRoundTheUnitCircleWithGrayLabels(int size) {
-    Grid psk = Modulation.parse(size + "psk").grid();
+    Constellation psk = Modulation.parse(size + "psk").constellation();
     for (int k = 0; k < size; k++) {
       assertThat(psk.re(k)).isCloseTo(Math.cos(2 * Math.PI * k / size), within(1e-15));
       assertThat(psk.im(k)).isCloseTo(Math.sin(2 * Math.PI * k / size), within(1e-15));

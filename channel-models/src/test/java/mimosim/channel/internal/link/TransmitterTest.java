@@ -18,10 +18,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class TransmitterTest {
-  private static Transmitter transmitter(
-      int rx, int tx, Modulation modulation, String channel, long seed) {
+  private static Link link(int rx, int tx, Modulation modulation, String channel, long seed) {
 
-    return new Transmitter(rx, tx, modulation, ChannelProviders.create(channel, rx, tx), seed);
+    return new Link(rx, tx, modulation, ChannelProviders.create(channel, rx, tx), seed);
   }
 
   /** E[h(r,t) conj h(r',t')] is Ψ(r,r') Φ(t,t'), and E[h h] is 0. */
@@ -30,9 +29,9 @@ class TransmitterTest {
   void theSampleCovarianceMatchesPsiAndPhi(double a, double b) {
     int count = 40_000;
     String channel = a + b == 0 ? "rayleigh" : "kronecker:rx=" + a + ",tx=" + b;
-    Transmitter transmitter = transmitter(3, 4, Modulation.QAM4, channel, 1);
+    Link link = link(3, 4, Modulation.QAM4, channel, 1);
     List<MimoProblem> draws =
-        LongStream.range(0, count).mapToObj(t -> transmitter.transmit(t, 1, new int[8])).toList();
+        LongStream.range(0, count).mapToObj(t -> link.transmit(t, 1, new int[8])).toList();
     for (int i = 0; i < 12; i++) {
       for (int j = 0; j <= i; j++) {
         double realParts = 0;
@@ -54,13 +53,12 @@ class TransmitterTest {
 
   @Test
   void complexCoefficientsGiveTheirCovariances() {
-    Transmitter transmitter =
-        transmitter(3, 3, Modulation.QAM4, "kronecker:rx=0.6+0.5j,tx=-0.8i", 1);
+    Link link = link(3, 3, Modulation.QAM4, "kronecker:rx=0.6+0.5j,tx=-0.8i", 1);
     Complex rows = Complex.ZERO;
     Complex columns = Complex.ZERO;
     int count = 60_000;
     for (int t = 0; t < count; t++) {
-      MimoProblem h = transmitter.transmit(t, 1, new int[6]);
+      MimoProblem h = link.transmit(t, 1, new int[6]);
       Complex corner = new Complex(h.hRe(0, 0), h.hIm(0, 0));
       rows =
           rows.add(
@@ -76,21 +74,21 @@ class TransmitterTest {
   void whatWasSentLeavesOnlyTheNoiseAndIsUniform(String name) {
     Modulation modulation = Modulation.parse(name);
     int count = 20_000;
-    Transmitter transmitter = transmitter(2, 15, modulation, "rayleigh", 2);
-    int[] sent = new int[transmitter.unknowns()];
+    Link link = link(2, 15, modulation, "rayleigh", 2);
+    int[] sent = new int[link.unknowns()];
     double noise = 0;
     double energy = 0;
     for (int t = 0; t < count; t++) {
-      noise += transmitter.transmit(t, 0.3, sent).objective(sent) / 2 / count;
+      noise += link.transmit(t, 0.3, sent).objective(sent) / 2 / count;
       energy +=
           IntStream.of(sent)
-                  .mapToDouble(level -> Math.pow(modulation.grid().amplitude(0, level), 2))
+                  .mapToDouble(level -> Math.pow(modulation.constellation().amplitude(0, level), 2))
                   .sum()
               / 15
               / count;
     }
     assertThat(noise).isCloseTo(0.3, withinPercentage(2));
-    assertThat(energy).isCloseTo(modulation.grid().energy(), withinPercentage(0.6));
+    assertThat(energy).isCloseTo(modulation.constellation().energy(), withinPercentage(0.6));
   }
 
   @ParameterizedTest
@@ -105,15 +103,15 @@ class TransmitterTest {
   })
   void aBatchHoldsTheVectorsThatAreDrawnSingly(String name, String channel) {
     Modulation modulation = Modulation.parse(name);
-    Transmitter transmitter = transmitter(3, 9, modulation, channel, 3);
-    Frames frames = new Frames(3, 9, modulation.grid(), 300);
+    Link link = link(3, 9, modulation, channel, 3);
+    Frames frames = new Frames(3, 9, modulation.constellation(), 300);
     frames.select(LongStream.range(0, 299).map(lane -> 1000 + 7 * lane).toArray(), 299, 0.5);
-    transmitter.transmit(frames);
+    link.transmit(frames);
     Batch batch = frames.received;
     int[][] sent = frames.sent;
     for (int lane = 0; lane < 299; lane++) {
       int[] one = new int[sent.length];
-      MimoProblem single = transmitter.transmit(1000 + 7L * lane, 0.5, one);
+      MimoProblem single = link.transmit(1000 + 7L * lane, 0.5, one);
       assertThat(batch.get(lane)).usingRecursiveComparison().isEqualTo(single);
       for (int j = 0; j < one.length; j++) {
         assertThat(sent[j][lane]).isEqualTo(one[j]);
@@ -125,8 +123,7 @@ class TransmitterTest {
   @Test
   void theStreamIsPinned() {
     int[] sent = new int[4];
-    MimoProblem problem =
-        transmitter(2, 2, Modulation.QAM64, "rayleigh", 1).transmit(12_345, 1, sent);
+    MimoProblem problem = link(2, 2, Modulation.QAM64, "rayleigh", 1).transmit(12_345, 1, sent);
     assertThat(
             Arrays.toString(sent)
                 + " "

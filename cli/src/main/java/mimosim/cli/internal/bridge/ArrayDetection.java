@@ -20,8 +20,8 @@ import mimosim.detector.DetectorProvider;
 import mimosim.detector.InvalidInputException;
 import mimosim.detector.internal.problem.Batch;
 import mimosim.detector.internal.problem.BatchDetector;
+import mimosim.detector.internal.problem.Constellation;
 import mimosim.detector.internal.problem.Decisions;
-import mimosim.detector.internal.problem.Grid;
 import mimosim.detector.internal.problem.Labels;
 import mimosim.detector.internal.problem.SoftBits;
 import mimosim.detector.internal.problem.SoftOutput;
@@ -91,23 +91,23 @@ final class ArrayDetection {
   }
 
   /** One by its name, or else by its points. */
-  private static Grid constellation(JsonNode header) {
+  private static Constellation constellation(JsonNode header) {
     JsonNode points = header.path("points");
     if (points.isEmpty()) {
-      return Modulation.parse(header.path("modulation").asText()).grid();
+      return Modulation.parse(header.path("modulation").asText()).constellation();
     }
     double[][] parts = new double[2][points.size() / 2];
     for (int i = 0; i < points.size(); i++) {
       parts[i % 2][i / 2] = points.get(i).asDouble();
     }
-    return Grid.ofPoints("this constellation", parts[0], parts[1]);
+    return Constellation.ofPoints("this constellation", parts[0], parts[1]);
   }
 
   private Station station(Kind kind, ProblemArrays problems) {
     Choice<DetectorProvider> choice = catalog.choose(kind.spec);
     BatchDetector detector = BatchDetector.of(choice.provider().create(choice.options()));
-    int lanes = detector.lanes(kind.rx, kind.tx, kind.labels.grid);
-    Batch batch = new Batch(kind.rx, kind.tx, kind.labels.grid, lanes);
+    int lanes = detector.lanes(kind.rx, kind.tx, kind.labels.constellation);
+    Batch batch = new Batch(kind.rx, kind.tx, kind.labels.constellation, lanes);
     problems.fill(batch, 0, 1);
     detector.admit(kind.spec, batch.get(0));
     if (kind.soft) {
@@ -124,7 +124,7 @@ final class ArrayDetection {
     return new Station(
         detector,
         batch,
-        new Decisions(batch.grid.axes() * kind.tx, lanes),
+        new Decisions(batch.constellation.axes() * kind.tx, lanes),
         new SoftBits(kind.labels, kind.tx, kind.soft ? lanes : 0));
   }
 
@@ -186,11 +186,11 @@ final class ArrayDetection {
     private void putSymbols(Station station, int start) {
       station.detector.detect(station.batch, station.decisions);
       int[][] levels = station.decisions.levels;
-      Grid grid = station.batch.grid;
+      Constellation constellation = station.batch.constellation;
       int tx = problems.tx;
       for (int lane = 0; lane < station.batch.count; lane++) {
         for (int j = 0; j < tx; j++) {
-          int point = grid.point(levels, j, lane);
+          int point = constellation.point(levels, j, lane);
           answer.putShort(2 * ((start + lane) * tx + j), (short) point);
         }
       }

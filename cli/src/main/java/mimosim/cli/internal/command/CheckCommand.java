@@ -8,7 +8,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import mimosim.channel.internal.link.Modulation;
 import mimosim.detector.InvalidInputException;
-import mimosim.detector.internal.basics.Counters;
+import mimosim.detector.internal.basics.CounterRules;
 import mimosim.detector.internal.basics.Numbers;
 import mimosim.formats.internal.io.SafeFiles;
 import mimosim.formats.internal.problem.ProblemFile;
@@ -116,8 +116,9 @@ final class CheckCommand extends Subcommand {
     if (!names.isEmpty()) {
       out().println("Its counters: " + String.join(", ", names) + ".");
     }
-    if (names.size() > Counters.MOST) {
-      notice("a sweep keeps only the first " + Counters.MOST + " of these counters; report fewer");
+    if (names.size() > CounterRules.MOST) {
+      notice(
+          "a sweep keeps only the first " + CounterRules.MOST + " of these counters; report fewer");
     }
     trials.stream().flatMap(trial -> trial.ignored().stream()).distinct().forEach(this::notice);
   }

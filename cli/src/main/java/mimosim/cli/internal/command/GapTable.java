@@ -35,20 +35,23 @@ final class GapTable extends RankingTable<Crossing> {
   @Override
   List<Map.Entry<String, Function<Line<Crossing>, String>>> columns() {
     List<Map.Entry<String, Function<Line<Crossing>, String>>> columns = new ArrayList<>();
-    columns.add(Map.entry(Captions.snr(snrType), line -> Cells.decibels(line.reading().value())));
+    columns.add(
+        Map.entry(Captions.snr(snrType), line -> CellText.decibels(line.reading().value())));
     columns.add(
         Map.entry(
             "95% interval",
             line ->
-                Cells.interval(
-                    ifFound(line, line.reading().low()), line.reading().high(), Cells::decibels)));
-    columns.add(Map.entry("gap (dB)", line -> Cells.decibels(gap(line))));
-    columns.add(Map.entry("95% interval", line -> contrastInterval(line, Cells::decibels)));
+                CellText.interval(
+                    ifFound(line, line.reading().low()),
+                    line.reading().high(),
+                    CellText::decibels)));
+    columns.add(Map.entry("gap (dB)", line -> CellText.decibels(gap(line))));
+    columns.add(Map.entry("95% interval", line -> contrastInterval(line, CellText::decibels)));
     if (hasBaseline) {
-      columns.add(Map.entry("p", line -> Cells.pValue(line.contrast().pValue())));
+      columns.add(Map.entry("p", line -> CellText.pValue(line.contrast().pValue())));
     }
     columns.add(
-        Map.entry("time", line -> Cells.time(line.score().cost(Metric.TIME), isWarm(line))));
+        Map.entry("time", line -> CellText.time(line.score().cost(Metric.TIME), isWarm(line))));
     return columns;
   }
 

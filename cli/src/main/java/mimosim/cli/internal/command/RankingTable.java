@@ -123,7 +123,7 @@ abstract class RankingTable<S extends Score<S>> {
   /** The interval of a line's gap or ratio, or what the line is to the others. */
   final String contrastInterval(Line<S> line, DoubleFunction<String> format) {
     if (!line.row().reference()) {
-      return Cells.interval(line.contrast().low(), line.contrast().high(), format);
+      return CellText.interval(line.contrast().low(), line.contrast().high(), format);
     }
     return hasBaseline ? "baseline" : line.ranking().isBest(line.row()) ? "best" : "-";
   }

@@ -48,15 +48,15 @@ final class RatioTable extends RankingTable<Standing> {
             Captions.snr(snrType),
             line -> Numbers.format(Math.rint(line.ranking().snrDb() * 1e4) / 1e4)));
     columns.add(Map.entry(metric.word(), this::value));
-    columns.add(Map.entry("ratio", line -> Cells.number(ratio(line))));
+    columns.add(Map.entry("ratio", line -> CellText.number(ratio(line))));
     columns.add(
         Map.entry(
             metric.isRate() ? "95% interval" : "",
             line ->
-                contrastInterval(line, Cells::number)
+                contrastInterval(line, CellText::number)
                     .replaceFirst(metric.isRate() ? "^$" : "^-$", "")));
     if (metric.isRate()) {
-      columns.add(Map.entry("p", line -> Cells.pValue(line.contrast().pValue())));
+      columns.add(Map.entry("p", line -> CellText.pValue(line.contrast().pValue())));
       columns.add(
           Map.entry(
               "vectors",
@@ -68,11 +68,11 @@ final class RatioTable extends RankingTable<Standing> {
   private String value(Line<Standing> line) {
     double value = line.reading().value();
     if (metric.equals(Metric.TIME)) {
-      return Cells.time(value, !line.score().caveats().contains(Caveat.COLD));
+      return CellText.time(value, !line.score().caveats().contains(Caveat.COLD));
     }
     return !metric.isRate()
-        ? Cells.number(value)
-        : value == 0 ? "< " + Cells.rate(line.reading().high()) : Cells.rate(value);
+        ? CellText.number(value)
+        : value == 0 ? "< " + CellText.rate(line.reading().high()) : CellText.rate(value);
   }
 
   private static double ratio(Line<Standing> line) {

@@ -4,8 +4,8 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import mimosim.cli.internal.paper.PaperSettings;
 import mimosim.cli.internal.paper.Reproduction;
-import mimosim.cli.internal.paper.Study;
 import mimosim.detector.internal.basics.Names;
 import mimosim.detector.internal.basics.Numbers;
 import mimosim.plugins.internal.Registry;
@@ -59,8 +59,8 @@ final class ReproduceCommand extends Subcommand {
     int count = (int) Numbers.whole("instances", instances, 1, 100_000);
     long first = Numbers.whole("seed", seed, Long.MIN_VALUE, Long.MAX_VALUE);
     Registry registry = registry();
-    Study study =
-        new Study(
+    PaperSettings settings =
+        new PaperSettings(
             count,
             first,
             registry,
@@ -70,7 +70,7 @@ final class ReproduceCommand extends Subcommand {
     List<String> faults =
         Reproduction.run(
             chosen.isEmpty() ? Reproduction.NAMES : chosen,
-            study,
+            settings,
             folder,
             overwrite,
             out()::println);

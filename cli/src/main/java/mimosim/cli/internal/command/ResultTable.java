@@ -15,7 +15,7 @@ import mimosim.simulation.internal.analysis.Caveat;
 import mimosim.simulation.internal.facade.Facades;
 import mimosim.simulation.internal.model.Axis;
 import mimosim.simulation.internal.model.ExperimentData;
-import mimosim.simulation.internal.model.Knob;
+import mimosim.simulation.internal.model.Parameter;
 import mimosim.simulation.internal.settings.Settings;
 
 /** Prints a sweep's results for reading; {@code results.csv} is the form for programs. */
@@ -25,14 +25,14 @@ final class ResultTable {
   static void print(Results results, PrintWriter out) {
     ExperimentData first = Facades.inner(results).experiments().get(0);
     List<String> varied = first.axes().stream().map(Axis::name).toList();
-    boolean oneSeed = !Axis.knobs(first.axes()).contains(Knob.of(Settings.SEED));
+    boolean oneSeed = !Axis.parameters(first.axes()).contains(Parameter.of(Settings.SEED));
     out.println(
         Captions.join(
             ", ",
             Captions.system(first, first.axes()),
             oneSeed ? "seed " + first.get(Settings.SEED) : ""));
     out.println();
-    boolean oneType = !Axis.knobs(first.axes()).contains(Knob.of(Settings.SNR_TYPE));
+    boolean oneType = !Axis.parameters(first.axes()).contains(Parameter.of(Settings.SNR_TYPE));
     List<ExperimentData> cases = Facades.inner(results).experiments();
     boolean framed = cases.stream().anyMatch(ExperimentData::hasFrames);
     boolean gmi = cases.stream().anyMatch(one -> one.get(Settings.GMI));
@@ -110,17 +110,17 @@ final class ResultTable {
   private static String[] cells(Point point, boolean framed) {
     return new String[] {
       Numbers.format(point.snrDb()),
-      point.ber() == 0 ? "< " + Cells.rate(point.berHigh()) : Cells.rate(point.ber()),
+      point.ber() == 0 ? "< " + CellText.rate(point.berHigh()) : CellText.rate(point.ber()),
       isTrusted(point)
-          ? Cells.interval(point.berLow(), point.berHigh(), Cells::rate)
-          : "not known" + (point.berLow() > 0 ? ", > " + Cells.rate(point.berLow()) : ""),
-      point.fer() == 0 ? "< " + Cells.rate(point.ferHigh()) : Cells.rate(point.fer()),
-      Cells.interval(point.ferLow(), point.ferHigh(), Cells::rate),
+          ? CellText.interval(point.berLow(), point.berHigh(), CellText::rate)
+          : "not known" + (point.berLow() > 0 ? ", > " + CellText.rate(point.berLow()) : ""),
+      point.fer() == 0 ? "< " + CellText.rate(point.ferHigh()) : CellText.rate(point.fer()),
+      CellText.interval(point.ferLow(), point.ferHigh(), CellText::rate),
       Double.isNaN(point.gmi()) ? "-" : String.format(Locale.ROOT, "%.3f", point.gmi()),
       point.isEstimated() ? "-" : Long.toString(point.frameErrors()),
       Long.toString(framed && !point.isEstimated() ? point.frames() : point.vectors()),
       Long.toString(Math.round(point.meanNodes())),
-      Cells.time(point.meanSeconds(), point.isTimeWarm()),
+      CellText.time(point.meanSeconds(), point.isTimeWarm()),
       point.stop()
           + (point.isEstimated() ? ", " + point.estimator() : "")
           + (point.unproven() > 0 ? ", " + point.unproven() + " unproven" : "")

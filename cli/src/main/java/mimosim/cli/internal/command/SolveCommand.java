@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 import mimosim.detector.Detection;
 import mimosim.detector.InvalidInputException;
 import mimosim.detector.internal.problem.BatchDetector;
-import mimosim.detector.internal.problem.Grid;
+import mimosim.detector.internal.problem.Constellation;
 import mimosim.detector.internal.problem.MimoProblem;
 import mimosim.detector.internal.problem.Prior;
 import mimosim.detector.internal.problem.SoftOutput;
@@ -175,11 +175,11 @@ final class SolveCommand extends ProblemCommand {
   private static void addSymbols(ObjectNode answer, MimoProblem system, Detection detection) {
     ArrayNode re = answer.putArray("s_re");
     ArrayNode im = answer.putArray("s_im");
-    Grid grid = system.grid();
+    Constellation constellation = system.constellation();
     for (int j = 0; j < system.tx(); j++) {
-      int point = grid.point(detection.x(), j);
-      add(re, grid.re(point));
-      add(im, grid.im(point));
+      int point = constellation.point(detection.x(), j);
+      add(re, constellation.re(point));
+      add(im, constellation.im(point));
     }
   }
 

@@ -23,7 +23,7 @@ import mimosim.simulation.internal.analysis.Graphs;
 import mimosim.simulation.internal.facade.Facades;
 import mimosim.simulation.internal.model.Axis;
 import mimosim.simulation.internal.model.ExperimentData;
-import mimosim.simulation.internal.model.Knob;
+import mimosim.simulation.internal.model.Parameter;
 import mimosim.simulation.internal.settings.GivenSettings;
 import mimosim.simulation.internal.settings.Setting;
 import mimosim.simulation.internal.settings.Settings;
@@ -160,15 +160,15 @@ final class SweepCommand extends Subcommand {
     if (file != null) {
       return nameOf(file);
     }
-    Set<Knob> varied = Axis.knobs(experiment.axes());
+    Set<Parameter> varied = Axis.parameters(experiment.axes());
     BiFunction<Setting<?>, String, String> part =
         (setting, ifVaried) ->
-            varied.contains(Knob.of(setting)) ? ifVaried : experiment.get(setting).toString();
+            varied.contains(Parameter.of(setting)) ? ifVaried : experiment.get(setting).toString();
     return Captions.join(
             "-",
             part.apply(Settings.RX, "N") + "x" + part.apply(Settings.TX, "N"),
             Specs.name(part.apply(Settings.MODULATION, "")),
-            experiment.isCoded() && !varied.contains(Knob.of(Settings.CODE))
+            experiment.isCoded() && !varied.contains(Parameter.of(Settings.CODE))
                 ? Specs.name(experiment.get(Settings.CODE).spec())
                 : "")
         + experiment.axes().stream()

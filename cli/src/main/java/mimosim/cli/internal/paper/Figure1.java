@@ -22,7 +22,7 @@ final class Figure1 {
 
   private Figure1() {}
 
-  static Section run(Study study) {
+  static Section run(PaperSettings settings) {
     Section section =
         new Section(
             "Figure 1: IADMM against ADMM", "sigma", "iteration", "iadmm", "admm", "optimum");
@@ -32,7 +32,8 @@ final class Figure1 {
     section.table(List.of("σ", "IADMM optimal", "ADMM optimal"));
     for (Map<String, String> paper : Published.rows("figure1")) {
       String sigma = Published.text(paper, "sigma");
-      List<Scenario.Instance> optima = Table1.optima(study, Double.parseDouble(sigma), "figure1");
+      List<Scenario.Instance> optima =
+          Table1.optima(settings, Double.parseDouble(sigma), "figure1");
       double optimum =
           optima.stream()
               .mapToDouble(instance -> instance.problem().objective(instance.sent()))

@@ -35,12 +35,18 @@ public final class Reproduction {
 
   /** Runs the named experiments, saving and showing each as it ends, and returns any faults. */
   public static List<String> run(
-      List<String> names, Study study, Path folder, boolean overwrite, Consumer<String> show) {
-    study.extras().forEach(spec -> study.registry().detectors().choose(spec));
+      List<String> names,
+      PaperSettings settings,
+      Path folder,
+      boolean overwrite,
+      Consumer<String> show) {
+    settings.extras().forEach(spec -> settings.registry().detectors().choose(spec));
     Map<String, String> parts = readReport(folder);
     for (String name : names) {
       boolean exists = parts.containsKey(name) || Files.exists(folder.resolve(name + ".csv"));
-      if (!overwrite && exists && !parts.getOrDefault(name, "").startsWith(marker(name, study))) {
+      if (!overwrite
+          && exists
+          && !parts.getOrDefault(name, "").startsWith(marker(name, settings))) {
         throw new InvalidInputException(
             folder
                 + " holds a "
@@ -63,11 +69,11 @@ public final class Reproduction {
     writeReport(folder, parts);
     List<String> faults = new ArrayList<>();
     for (String name : NAMES.stream().filter(names::contains).toList()) {
-      Section section = run(name, study);
+      Section section = run(name, settings);
       section.paragraph(
-          study.instances()
+          settings.instances()
               + " instances, seed "
-              + study.seed()
+              + settings.seed()
               + ", MimoSim "
               + Version.current()
               + ".");
@@ -77,7 +83,7 @@ public final class Reproduction {
           section.rows.stream()
               .map(row -> csv.format(row.toArray()) + "\n")
               .collect(Collectors.joining()));
-      parts.put(name, marker(name, study) + section.markdown());
+      parts.put(name, marker(name, settings) + section.markdown());
       writeReport(folder, parts);
       show.accept(section.markdown());
       section.figures.forEach(
@@ -87,30 +93,30 @@ public final class Reproduction {
     return faults;
   }
 
-  private static Section run(String name, Study study) {
+  private static Section run(String name, PaperSettings settings) {
     return switch (name) {
-      case "table1" -> Table1.run(study);
-      case "figure1" -> Figure1.run(study);
-      case "table2" -> TimeTable.table2(study);
-      case "table3" -> TimeTable.mimo(study, name, 8, 12, 0);
-      case "table4" -> TimeTable.mimo(study, name, 12, 16, 0);
-      case "table5" -> TimeTable.mimo(study, name, 8, 12, 0.9);
-      default -> TimeTable.mimo(study, name, 12, 16, 0.9);
+      case "table1" -> Table1.run(settings);
+      case "figure1" -> Figure1.run(settings);
+      case "table2" -> TimeTable.table2(settings);
+      case "table3" -> TimeTable.mimo(settings, name, 8, 12, 0);
+      case "table4" -> TimeTable.mimo(settings, name, 12, 16, 0);
+      case "table5" -> TimeTable.mimo(settings, name, 8, 12, 0.9);
+      default -> TimeTable.mimo(settings, name, 12, 16, 0.9);
     };
   }
 
   /** A comment before each part of the report says what settings it came from. */
-  private static String marker(String name, Study study) {
+  private static String marker(String name, PaperSettings settings) {
     String extras =
         NAMES.indexOf(name) < NAMES.indexOf("table3")
             ? ""
-            : study.extras().stream().map(spec -> " " + spec).collect(Collectors.joining());
+            : settings.extras().stream().map(spec -> " " + spec).collect(Collectors.joining());
     return "\n<!-- "
         + name
         + " instances="
-        + study.instances()
+        + settings.instances()
         + " seed="
-        + study.seed()
+        + settings.seed()
         + extras
         + " -->";
   }

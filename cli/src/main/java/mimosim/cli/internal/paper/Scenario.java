@@ -7,8 +7,8 @@ import java.util.Random;
 import java.util.stream.Stream;
 import mimosim.channel.SnrType;
 import mimosim.channel.internal.fading.ChannelProviders;
+import mimosim.channel.internal.link.Link;
 import mimosim.channel.internal.link.Modulation;
-import mimosim.channel.internal.link.Transmitter;
 import mimosim.detector.Problem;
 import mimosim.detector.internal.basics.Numbers;
 
@@ -78,13 +78,12 @@ public interface Scenario {
     public List<Instance> draw(long seed, int count) {
       String channel =
           correlation > 0 ? "kronecker:rx=" + correlation + ",tx=" + correlation : "rayleigh";
-      Transmitter transmitter =
-          new Transmitter(rx, tx, modulation, ChannelProviders.create(channel, rx, tx), seed);
+      Link link = new Link(rx, tx, modulation, ChannelProviders.create(channel, rx, tx), seed);
       double noiseVariance = modulation.noiseVariance(ebN0Db, SnrType.EBN0, tx);
       List<Instance> instances = new ArrayList<>();
       for (int t = 0; t < count; t++) {
-        int[] sent = new int[transmitter.unknowns()];
-        instances.add(new Instance(transmitter.transmit(t, noiseVariance, sent), sent));
+        int[] sent = new int[link.unknowns()];
+        instances.add(new Instance(link.transmit(t, noiseVariance, sent), sent));
       }
       return instances;
     }

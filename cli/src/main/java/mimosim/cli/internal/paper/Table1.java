@@ -31,7 +31,7 @@ final class Table1 {
 
   private Table1() {}
 
-  static Section run(Study study) {
+  static Section run(PaperSettings settings) {
     Section section =
         new Section(
             "Table 1: IADMM over σ, α and τ",
@@ -48,7 +48,7 @@ final class Table1 {
     for (Map<String, String> paper : published) {
       double sigma = Published.number(paper, "sigma");
       List<Scenario.Instance> optima =
-          solved.computeIfAbsent(sigma, unused -> optima(study, sigma, "table1"));
+          solved.computeIfAbsent(sigma, unused -> optima(settings, sigma, "table1"));
       List<Average> ours =
           measure(optima, Published.number(paper, "alpha"), Published.number(paper, "tau"));
       List<String> cells =
@@ -57,7 +57,7 @@ final class Table1 {
                   .map(column -> Published.text(paper, column))
                   .toList());
       List<Object> row = new ArrayList<>(cells);
-      row.add(study.instances());
+      row.add(settings.instances());
       for (int i = 0; i < ours.size(); i++) {
         row.addAll(List.of(ours.get(i).mean(), ours.get(i).standardError()));
         cells.add(
@@ -76,10 +76,10 @@ final class Table1 {
   }
 
   /** The instances of Example 1, each with its optimum in place of what was sent. */
-  static List<Scenario.Instance> optima(Study study, double sigma, String experiment) {
-    study.progress().accept(experiment + ": sigma=" + Numbers.format(sigma));
+  static List<Scenario.Instance> optima(PaperSettings settings, double sigma, String experiment) {
+    settings.progress().accept(experiment + ": sigma=" + Numbers.format(sigma));
     Detector exact = Detectors.create("ml");
-    return study.draw(new Scenario.Real(10, sigma)).stream()
+    return settings.draw(new Scenario.Real(10, sigma)).stream()
         .map(
             instance ->
                 new Scenario.Instance(instance.problem(), exact.detect(instance.problem()).x()))

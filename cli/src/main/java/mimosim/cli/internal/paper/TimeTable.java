@@ -19,13 +19,13 @@ final class TimeTable {
       List.of("min_seconds", "max_seconds", "median_seconds", "mean_seconds");
   private static final List<String> OURS = List.of("dts", "iadmm-dts0", "iadmm-dts", "ml");
 
-  private final Study study;
+  private final PaperSettings settings;
   private final String name;
   private final boolean mimo;
   private final Section section;
 
-  private TimeTable(Study study, String name, String subject) {
-    this.study = study;
+  private TimeTable(PaperSettings settings, String name, String subject) {
+    this.settings = settings;
     this.name = name;
     mimo = !name.equals("table2");
     section =
@@ -60,8 +60,9 @@ final class TimeTable {
     section.table(header);
   }
 
-  static Section table2(Study study) {
-    TimeTable table = new TimeTable(study, "table2", "DTS, IADMM-DTS₀ and IADMM-DTS on Example 1");
+  static Section table2(PaperSettings settings) {
+    TimeTable table =
+        new TimeTable(settings, "table2", "DTS, IADMM-DTS₀ and IADMM-DTS on Example 1");
     for (int u : new int[] {10, 20}) {
       for (double sigma : new double[] {0.01, 0.1, 0.5}) {
         table.measure(new Scenario.Real(u, sigma), OURS);
@@ -70,10 +71,10 @@ final class TimeTable {
     return table.section;
   }
 
-  static Section mimo(Study study, String name, int rx, int tx, double correlation) {
+  static Section mimo(PaperSettings settings, String name, int rx, int tx, double correlation) {
     TimeTable table =
         new TimeTable(
-            study,
+            settings,
             name,
             rx
                 + " × "
@@ -83,18 +84,20 @@ final class TimeTable {
     for (Modulation modulation : List.of(Modulation.QAM4, Modulation.QAM16)) {
       table.measure(
           new Scenario.Mimo(rx, tx, modulation, correlation, 20),
-          Stream.concat(Stream.of("iadmm-dts", "ml"), study.extras().stream()).distinct().toList());
+          Stream.concat(Stream.of("iadmm-dts", "ml"), settings.extras().stream())
+              .distinct()
+              .toList());
     }
     return table.section;
   }
 
   private void measure(Scenario scenario, List<String> solvers) {
-    List<Scenario.Instance> instances = study.draw(scenario);
-    List<Timing> timings = new ArrayList<>();
+    List<Scenario.Instance> instances = settings.draw(scenario);
+    List<SolverTiming> timings = new ArrayList<>();
     for (String solver : solvers) {
-      study.progress().accept(name + ": " + scenario.name() + ", " + solver);
+      settings.progress().accept(name + ": " + scenario.name() + ", " + solver);
       try {
-        timings.add(new Timing(study, solver, scenario, instances));
+        timings.add(new SolverTiming(settings, solver, scenario, instances));
       } catch (PluginFault | InvalidInputException fault) {
         section.faults.add(solver + " failed on " + scenario.name() + ": " + fault.getMessage());
         section.tableRow(List.of(scenario.name(), "`" + solver + "`", "failed"));
@@ -113,7 +116,7 @@ final class TimeTable {
             .orElseThrow()
             .seconds
             .getMean();
-    for (Timing timing : timings) {
+    for (SolverTiming timing : timings) {
       Map<String, String> paper =
           published.stream()
               .filter(row -> isSame(timing.solver, Published.text(row, "solver")))
@@ -146,7 +149,11 @@ final class TimeTable {
   }
 
   private void report(
-      Scenario scenario, Timing timing, long beaten, double mlSeconds, Map<String, String> paper) {
+      Scenario scenario,
+      SolverTiming timing,
+      long beaten,
+      double mlSeconds,
+      Map<String, String> paper) {
     Average time = Average.of(timing.seconds.getValues());
     Average residual = Average.of(timing.residuals());
     double[] times = {
@@ -158,7 +165,7 @@ final class TimeTable {
     section.row(
         scenario.name(),
         timing.solver,
-        study.instances(),
+        settings.instances(),
         times[0],
         times[1],
         times[2],

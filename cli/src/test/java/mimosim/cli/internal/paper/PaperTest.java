@@ -13,8 +13,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class PaperTest {
-  private static final Study STUDY =
-      new Study(100, 1, Registry.of(List.of()), List.of(), Duration.ZERO, line -> {});
+  private static final PaperSettings STUDY =
+      new PaperSettings(100, 1, Registry.of(List.of()), List.of(), Duration.ZERO, line -> {});
 
   /** The same cells must also tell a wrong α apart, or agreeing would mean little. */
   @ParameterizedTest
@@ -44,11 +44,11 @@ class PaperTest {
   void nodesShowThePatternOfTable2() {
     Scenario scenario = new Scenario.Real(10, 0.1);
     List<Scenario.Instance> instances = scenario.draw(1, 20);
-    List<Timing> timings =
+    List<SolverTiming> timings =
         Stream.of("ml", "iadmm-dts", "iadmm-dts0", "dts")
-            .map(solver -> new Timing(STUDY, solver, scenario, instances))
+            .map(solver -> new SolverTiming(STUDY, solver, scenario, instances))
             .toList();
-    assertThat(timings.stream().map(Timing::meanNodes).toList()).isSorted();
+    assertThat(timings.stream().map(SolverTiming::meanNodes).toList()).isSorted();
     assertThat(timings).allMatch(timing -> timing.beatenBy(timings) == 0);
   }
 }

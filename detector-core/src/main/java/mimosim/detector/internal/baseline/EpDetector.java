@@ -7,7 +7,7 @@ import mimosim.detector.internal.kernel.SolverDetector;
 import mimosim.detector.internal.lanes.LaneDetector;
 import mimosim.detector.internal.lanes.LaneKernel;
 import mimosim.detector.internal.problem.Batch;
-import mimosim.detector.internal.problem.Grid;
+import mimosim.detector.internal.problem.Constellation;
 import mimosim.detector.internal.problem.SoftOutput;
 import mimosim.detector.internal.soft.LaneDenoiser;
 
@@ -37,16 +37,16 @@ final class EpDetector extends LaneDetector {
   }
 
   @Override
-  public int lanes(int rx, int tx, Grid grid) {
-    return lanesForKernel(rx, tx, grid, MAX_LANES);
+  public int lanes(int rx, int tx, Constellation constellation) {
+    return lanesForKernel(rx, tx, constellation, MAX_LANES);
   }
 
   @Override
-  protected boolean hasKernel(int rx, int tx, Grid grid) {
-    double n = grid.axes() * tx;
+  protected boolean hasKernel(int rx, int tx, Constellation constellation) {
+    double n = constellation.axes() * tx;
     return iterations * n * n * n <= MOST_WORK
         && iterations * (1 - damping) <= LONGEST_WAY
-        && Math.max(grid.levels(0), grid.levels(1)) - 1 <= LaneDenoiser.MAX_WIDTH;
+        && Math.max(constellation.levels(0), constellation.levels(1)) - 1 <= LaneDenoiser.MAX_WIDTH;
   }
 
   @Override

@@ -59,7 +59,7 @@ final class FcsdDetector implements Detector {
       widths[j] = problem.upper(j) - problem.lower(j);
       free += widths[j] > 0 ? 1 : 0;
     }
-    int axes = problem instanceof MimoProblem mimo ? mimo.grid().axes() : 1;
+    int axes = problem instanceof MimoProblem mimo ? mimo.constellation().axes() : 1;
     int symbols = free / axes;
     int levels =
         Math.min(symbols, givenLevels > 0 ? givenLevels : diverse(problem.rows() / axes, symbols));

@@ -10,8 +10,8 @@ import mimosim.detector.internal.lanes.LaneDetector;
 import mimosim.detector.internal.lanes.LaneKernel;
 import mimosim.detector.internal.lanes.LaneNormal;
 import mimosim.detector.internal.problem.Batch;
+import mimosim.detector.internal.problem.Constellation;
 import mimosim.detector.internal.problem.Decisions;
-import mimosim.detector.internal.problem.Grid;
 import mimosim.detector.internal.problem.SoftOutput;
 
 /** {@link KBest} on boxes. The lanes of a batch get their normal equations side by side. */
@@ -33,7 +33,7 @@ final class KBestDetector extends LaneDetector {
   }
 
   @Override
-  protected boolean hasKernel(int rx, int tx, Grid grid) {
+  protected boolean hasKernel(int rx, int tx, Constellation constellation) {
     return true;
   }
 

@@ -1,7 +1,7 @@
 package mimosim.detector.internal.exhaustive;
 
+import mimosim.detector.internal.kernel.BestTwo;
 import mimosim.detector.internal.kernel.BoxProblem;
-import mimosim.detector.internal.kernel.Contest;
 import mimosim.detector.internal.kernel.ExactSolver;
 import mimosim.detector.internal.kernel.NodeBudget;
 import org.jspecify.annotations.Nullable;
@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 final class Exhaustive implements ExactSolver {
   private final double[][] residuals;
   private final double[] point;
-  private final Contest contest;
+  private final BestTwo bestTwo;
 
   /** While rivals are being listed: who takes them, and the cost up to which they count. */
   private @Nullable Rivals rivals;
@@ -20,24 +20,24 @@ final class Exhaustive implements ExactSolver {
   Exhaustive(int maxRows, int maxColumns) {
     residuals = new double[maxColumns + 1][maxRows];
     point = new double[maxColumns];
-    contest = new Contest(maxColumns);
+    bestTwo = new BestTwo(maxColumns);
   }
 
   @Override
   public Verdict solve(BoxProblem problem, double noiseStd, double[] x, NodeBudget budget) {
-    contest.clear(problem.n);
+    bestTwo.clear(problem.n);
     rivals = null;
     System.arraycopy(problem.y, 0, residuals[problem.n], 0, problem.m);
     boolean finished = visit(problem, problem.n - 1, budget);
-    System.arraycopy(contest.best.x, 0, x, 0, problem.n);
+    System.arraycopy(bestTwo.best.x, 0, x, 0, problem.n);
     return Verdict.ofSearch(finished);
   }
 
   @Override
   public boolean listRivals(BoxProblem problem, double margin, Rivals rivals, NodeBudget budget) {
     this.rivals = rivals;
-    reach = contest.best.cost + margin;
-    return contest.isClear(margin) || visit(problem, problem.n - 1, budget);
+    reach = bestTwo.best.cost + margin;
+    return bestTwo.isClear(margin) || visit(problem, problem.n - 1, budget);
   }
 
   private boolean visit(BoxProblem problem, int level, NodeBudget budget) {
@@ -56,7 +56,7 @@ final class Exhaustive implements ExactSolver {
       }
       if (level == 0) {
         if (rivals == null) {
-          contest.offer(point, cost);
+          bestTwo.offer(point, cost);
         } else if (cost <= reach && !rivals.offer(point)) {
           return false;
         }

@@ -41,7 +41,7 @@ final class BranchAndBound {
     }
   }
 
-  private final Referee referee;
+  private final ExactIncumbent exactBest;
   private final int n;
   private final int widest;
   private final Queue<Part> waiting = new PriorityQueue<>(Comparator.comparing(part -> part.bound));
@@ -49,8 +49,8 @@ final class BranchAndBound {
   private long setUp;
   private @Nullable ExactRelaxation relaxation;
 
-  BranchAndBound(Referee referee, BoxProblem problem) {
-    this.referee = referee;
+  BranchAndBound(ExactIncumbent exactBest, BoxProblem problem) {
+    this.exactBest = exactBest;
     n = problem.n;
     int[] width = Arrays.copyOf(problem.width, n);
     widest = Arrays.stream(width).max().orElseThrow();
@@ -58,23 +58,23 @@ final class BranchAndBound {
     dive.push(new Part(new int[n], width, BigInteger.ZERO));
   }
 
-  /** Makes the referee's point the optimum. If the budget runs out first, a later call goes on. */
+  /** Makes the exact incumbent the optimum. If the budget runs out first, a later call goes on. */
   boolean search(NodeBudget budget) {
     if (relaxation == null) {
       long paid = Math.min(setUp, budget.left());
       budget.spend(paid);
       setUp -= paid;
       if (setUp > 0) {
-        return referee.isPerfect();
+        return exactBest.isPerfect();
       }
       BigInteger[][] a = new BigInteger[n][];
-      Arrays.setAll(a, referee::column);
-      relaxation = new ExactRelaxation(a, referee.y(), widest, referee.best);
+      Arrays.setAll(a, exactBest::column);
+      relaxation = new ExactRelaxation(a, exactBest.y(), widest, exactBest.best);
     }
     while (!dive.isEmpty() || !waiting.isEmpty()) {
       Part part = dive.isEmpty() ? waiting.remove() : dive.pop();
       if (isOpen(part.bound)) {
-        BigInteger bound = relaxation.bound(part.lower, part.upper, referee.objective, budget);
+        BigInteger bound = relaxation.bound(part.lower, part.upper, exactBest.objective, budget);
         if (budget.left() == 0) {
           dive.push(part);
           return false;
@@ -88,11 +88,11 @@ final class BranchAndBound {
   }
 
   private boolean isOpen(BigInteger bound) {
-    return bound.compareTo(referee.objective) < 0 && !referee.isPerfect();
+    return bound.compareTo(exactBest.objective) < 0 && !exactBest.isPerfect();
   }
 
   private void split(ExactRelaxation real, Part part, BigInteger bound, NodeBudget budget) {
-    double[] rounded = new double[referee.best.length];
+    double[] rounded = new double[exactBest.best.length];
     int chosen = -1;
     for (int j = 0; j < n; j++) {
       rounded[j] = real.nearest(j);
@@ -100,8 +100,8 @@ final class BranchAndBound {
         chosen = j;
       }
     }
-    referee.offer(rounded);
-    budget.spend(referee.price());
+    exactBest.offer(rounded);
+    budget.spend(exactBest.price());
     if (chosen < 0 || !isOpen(bound)) {
       return;
     }

@@ -88,7 +88,7 @@ public final class Presolve {
     }
     System.arraycopy(box.width, 0, widths, 0, box.n);
     box.complex = problem instanceof MimoProblem mimo && box.n == 2 * mimo.tx();
-    box.axes = !exact && problem instanceof MimoProblem mimo ? mimo.grid().axes() : 1;
+    box.axes = !exact && problem instanceof MimoProblem mimo ? mimo.constellation().axes() : 1;
     box.seed = problem.seed();
     multiply(box.y, m, scale);
     double lastNoise = noiseStd;
@@ -108,8 +108,8 @@ public final class Presolve {
    * The working form in which each symbol takes one of the constellation's {@link SymbolPoints}.
    */
   public BoxProblem loadPoints(MimoProblem problem) {
-    if (points == null || !points.grid.equals(problem.grid())) {
-      points = new SymbolPoints(problem.grid());
+    if (points == null || !points.constellation.equals(problem.constellation())) {
+      points = new SymbolPoints(problem.constellation());
       lastEntries = null;
     }
     load(problem.asQam4(), /* exact= */ false);
@@ -124,7 +124,7 @@ public final class Presolve {
     int[] levels = new int[problem.columns()];
     for (int j = 0; j < box.n / 2; j++) {
       problem
-          .grid()
+          .constellation()
           .put(
               requireNonNull(points).nearest(x[j] - 0.5, x[box.n / 2 + j] - 0.5),
               levels,

@@ -9,8 +9,8 @@ import org.jspecify.annotations.Nullable;
  * Runs an {@link ExactSolver}, and calls its point optimal on one of three grounds:
  *
  * <ol>
- *   <li>its search finished, and the {@link Resolution} shows the rounding to be harmless;
- *   <li>it listed every point within rounding of the best, and the {@link Referee} chose;
+ *   <li>its search finished, and the {@link RoundingBound} shows the rounding to be harmless;
+ *   <li>it listed every point within rounding of the best, and the {@link ExactIncumbent} chose;
  *   <li>{@link BranchAndBound} finished, in exact arithmetic.
  * </ol>
  *
@@ -27,25 +27,25 @@ final class Proof {
 
   private final ExactSolver solver;
   private final Presolve presolve;
-  private final Resolution resolution;
+  private final RoundingBound rounding;
   private final long maxWork;
   private final NodeBudget work = new NodeBudget();
-  private @Nullable Referee referee;
+  private @Nullable ExactIncumbent exactBest;
 
-  /** The work that the referee may still do in this turn. */
+  /** The work that the exact comparison may still do in this turn. */
   private long credit;
 
   Proof(ExactSolver solver, Presolve presolve, int maxRows, long maxWork) {
     this.solver = solver;
     this.presolve = presolve;
     this.maxWork = maxWork;
-    resolution = new Resolution(maxRows);
+    rounding = new RoundingBound(maxRows);
   }
 
   /** Writes the best point found of the problem's working form to x. */
   Verdict solve(Problem problem, BoxProblem box, double[] x, NodeBudget budget) {
-    resolution.measure(box);
-    referee = null;
+    rounding.measure(box);
+    exactBest = null;
     work.reset(maxWork);
     boolean blind = !ranSolver();
     if (blind) {
@@ -56,30 +56,30 @@ final class Proof {
     BranchAndBound exact = null;
     for (long turn = (long) FIRST_TURN_PER_ENTRY * box.n * box.n; ; turn = grown(turn)) {
       if (!searched && !blind && (exact == null || budget.left() > 0)) {
-        searched = search(box, x, resolution.isWide() ? turn : Long.MAX_VALUE, budget);
+        searched = search(box, x, rounding.isWide() ? turn : Long.MAX_VALUE, budget);
         if (searched) {
           double objective = box.objective(x);
-          margin = resolution.margin(objective, solver.neglected());
-          if (exact == null && resolution.isHarmless(margin, objective)) {
+          margin = rounding.margin(objective, solver.neglected());
+          if (exact == null && rounding.isHarmless(margin, objective)) {
             return Verdict.OPTIMAL;
           }
-          if (objective <= margin && refereeOf(problem, x).isPerfect()) {
+          if (objective <= margin && exactBestOf(problem, x).isPerfect()) {
             return settle(x, Verdict.OPTIMAL);
           }
           work.restore(Math.max(maxWork, LEAST_TURN));
           turn = Math.max(turn, grown(budget.spent()));
-        } else if (!resolution.isWide()) {
+        } else if (!rounding.isWide()) {
           return Verdict.CUT_SHORT;
         }
         if (exact != null) {
-          refereeOf(problem, x).offer(x);
+          exactBestOf(problem, x).offer(x);
         }
       }
       if (searched && compareRivals(problem, box, x, margin, turn)) {
         return settle(x, Verdict.OPTIMAL);
       }
       if (exact == null) {
-        exact = new BranchAndBound(refereeOf(problem, x), box);
+        exact = new BranchAndBound(exactBestOf(problem, x), box);
       }
       long limit = work.narrow(Math.max(turn, LEAST_TURN));
       boolean proven = exact.search(work);
@@ -94,7 +94,7 @@ final class Proof {
 
   /** Whether the last problem was within the reach of doubles at all. */
   boolean ranSolver() {
-    return !resolution.hidesAnUnknown();
+    return !rounding.hidesAnUnknown();
   }
 
   private boolean search(BoxProblem box, double[] x, long turn, NodeBudget budget) {
@@ -113,28 +113,28 @@ final class Proof {
     boolean listed = solver.listRivals(box, margin, rival -> judge(problem, x, rival), work);
     work.restore(limit);
     work.spend(granted - credit);
-    return (listed && credit >= 0) || (referee != null && referee.isPerfect());
+    return (listed && credit >= 0) || (exactBest != null && exactBest.isPerfect());
   }
 
   private boolean judge(Problem problem, double[] x, double[] rival) {
-    Referee judge = refereeOf(problem, x);
+    ExactIncumbent judge = exactBestOf(problem, x);
     judge.offer(rival);
     credit -= judge.price();
     return credit >= 0 && !judge.isPerfect();
   }
 
   /** Most problems have no rival, and so never pay for exact arithmetic. */
-  private Referee refereeOf(Problem problem, double[] x) {
-    if (referee == null) {
-      referee = new Referee(problem, presolve, x);
+  private ExactIncumbent exactBestOf(Problem problem, double[] x) {
+    if (exactBest == null) {
+      exactBest = new ExactIncumbent(problem, presolve, x);
     }
-    return referee;
+    return exactBest;
   }
 
   private Verdict settle(double[] x, Verdict verdict) {
-    if (referee != null) {
-      System.arraycopy(referee.best, 0, x, 0, x.length);
-      referee = null;
+    if (exactBest != null) {
+      System.arraycopy(exactBest.best, 0, x, 0, x.length);
+      exactBest = null;
     }
     return verdict;
   }

@@ -3,7 +3,7 @@ package mimosim.detector.internal.kernel;
 import static java.util.Objects.requireNonNull;
 
 import java.util.stream.IntStream;
-import mimosim.detector.internal.problem.Grid;
+import mimosim.detector.internal.problem.Constellation;
 
 /**
  * Any constellation in the working form of {@link MimoProblem#asQam4}. Its points are measured from
@@ -13,16 +13,22 @@ import mimosim.detector.internal.problem.Grid;
 public final class SymbolPoints {
   public final double[] re;
   public final double[] im;
-  final Grid grid;
+  final Constellation constellation;
 
   /** From the working form to the constellation's own scale. */
   private final double scale;
 
-  SymbolPoints(Grid grid) {
-    this.grid = grid;
-    scale = Math.sqrt(2 * grid.energy());
-    re = IntStream.range(0, grid.size()).mapToDouble(point -> grid.re(point) / scale).toArray();
-    im = IntStream.range(0, grid.size()).mapToDouble(point -> grid.im(point) / scale).toArray();
+  SymbolPoints(Constellation constellation) {
+    this.constellation = constellation;
+    scale = Math.sqrt(2 * constellation.energy());
+    re =
+        IntStream.range(0, constellation.size())
+            .mapToDouble(point -> constellation.re(point) / scale)
+            .toArray();
+    im =
+        IntStream.range(0, constellation.size())
+            .mapToDouble(point -> constellation.im(point) / scale)
+            .toArray();
   }
 
   /** Those of a problem that has some. */
@@ -42,7 +48,7 @@ public final class SymbolPoints {
 
   /** The point nearest to an estimate. */
   public int nearest(double estimateRe, double estimateIm) {
-    return grid.nearest(scale * estimateRe, scale * estimateIm);
+    return constellation.nearest(scale * estimateRe, scale * estimateIm);
   }
 
   /** Writes a point as the two unknowns of symbol j, of so many symbols. */

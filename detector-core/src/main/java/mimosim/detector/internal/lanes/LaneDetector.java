@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.Optional;
 import mimosim.detector.internal.problem.Batch;
 import mimosim.detector.internal.problem.BatchDetector;
+import mimosim.detector.internal.problem.Constellation;
 import mimosim.detector.internal.problem.Decisions;
-import mimosim.detector.internal.problem.Grid;
 import mimosim.detector.internal.problem.SoftOutput;
 import org.jspecify.annotations.Nullable;
 
@@ -22,7 +22,7 @@ public abstract class LaneDetector implements BatchDetector {
   /** The most complex entries of H and HᴴH in one batch: 16 MB. */
   private static final int MAX_ENTRIES = 1 << 20;
 
-  private record Shape(int rx, int tx, Grid grid, int capacity) {}
+  private record Shape(int rx, int tx, Constellation constellation, int capacity) {}
 
   private final @Nullable SoftOutput soft;
   private @Nullable Shape shape;
@@ -34,21 +34,21 @@ public abstract class LaneDetector implements BatchDetector {
   }
 
   /** Whether the kernel takes a system, if its batches fit in memory. */
-  protected abstract boolean hasKernel(int rx, int tx, Grid grid);
+  protected abstract boolean hasKernel(int rx, int tx, Constellation constellation);
 
   /** Makes a kernel for batches like this one. */
   protected abstract LaneKernel newKernel(Batch batch);
 
   /** Whether a system's batches go to the kernel. */
-  private boolean suitsLanes(int rx, int tx, Grid grid) {
-    return fittingLanes(rx, tx, MAX_LANES) >= MIN_LANES && hasKernel(rx, tx, grid);
+  private boolean suitsLanes(int rx, int tx, Constellation constellation) {
+    return fittingLanes(rx, tx, MAX_LANES) >= MIN_LANES && hasKernel(rx, tx, constellation);
   }
 
   /** The lanes for a kernel that does all its work side by side, and wants so many. */
-  protected final int lanesForKernel(int rx, int tx, Grid grid, int wanted) {
-    return suitsLanes(rx, tx, grid)
+  protected final int lanesForKernel(int rx, int tx, Constellation constellation, int wanted) {
+    return suitsLanes(rx, tx, constellation)
         ? fittingLanes(rx, tx, wanted)
-        : BatchDetector.super.lanes(rx, tx, grid);
+        : BatchDetector.super.lanes(rx, tx, constellation);
   }
 
   /** As many of the wanted lanes as fit in memory. */
@@ -63,11 +63,11 @@ public abstract class LaneDetector implements BatchDetector {
 
   @Override
   public final void detect(Batch batch, Decisions decisions) {
-    if (!suitsLanes(batch.rx, batch.tx, batch.grid)) {
+    if (!suitsLanes(batch.rx, batch.tx, batch.constellation)) {
       BatchDetector.super.detect(batch, decisions);
       return;
     }
-    Shape wanted = new Shape(batch.rx, batch.tx, batch.grid, batch.capacity);
+    Shape wanted = new Shape(batch.rx, batch.tx, batch.constellation, batch.capacity);
     if (kernel == null || !wanted.equals(shape)) {
       kernel = newKernel(batch);
       shape = wanted;

@@ -1,8 +1,8 @@
 package mimosim.detector.internal.lanes;
 
 import mimosim.detector.internal.problem.Batch;
+import mimosim.detector.internal.problem.Constellation;
 import mimosim.detector.internal.problem.Decisions;
-import mimosim.detector.internal.problem.Grid;
 
 /** A detector's work on all the lanes of a batch at once. */
 public interface LaneKernel {
@@ -16,21 +16,25 @@ public interface LaneKernel {
 
   /** Writes the levels of the point nearest to each lane's estimate of symbol j. */
   static void slice(Batch batch, int j, double[] re, double[] im, int[][] decided) {
-    Grid grid = batch.grid;
-    if (!grid.isBox()) {
+    Constellation constellation = batch.constellation;
+    if (!constellation.isBox()) {
       for (int lane = 0; lane < batch.count; lane++) {
-        decided[j][lane] = grid.nearest(re[lane], im[lane]);
+        decided[j][lane] = constellation.nearest(re[lane], im[lane]);
       }
       return;
     }
-    for (int axis = 0; axis < grid.axes(); axis++) {
-      slice(grid.levels(axis), axis == 0 ? re : im, decided[axis * batch.tx + j], batch.count);
+    for (int axis = 0; axis < constellation.axes(); axis++) {
+      slice(
+          constellation.levels(axis),
+          axis == 0 ? re : im,
+          decided[axis * batch.tx + j],
+          batch.count);
     }
   }
 
   private static void slice(int size, double[] estimate, int[] levels, int count) {
     for (int lane = 0; lane < count; lane++) {
-      levels[lane] = Grid.nearestLevel(size, estimate[lane]);
+      levels[lane] = Constellation.nearestLevel(size, estimate[lane]);
     }
   }
 

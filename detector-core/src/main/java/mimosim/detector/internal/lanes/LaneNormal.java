@@ -36,11 +36,11 @@ public final class LaneNormal {
   public LaneNormal(Batch batch) {
     rx = batch.rx;
     tx = batch.tx;
-    n = batch.grid.axes() * tx;
+    n = batch.constellation.axes() * tx;
     shape = new BoxProblem(0, n);
     shape.m = 2 * rx;
     shape.n = n;
-    Arrays.setAll(shape.width, j -> batch.grid.levels(j / tx) - 1);
+    Arrays.setAll(shape.width, j -> batch.constellation.levels(j / tx) - 1);
     gram = new double[n][][];
     a = new double[n][][];
     for (int j = 0; j < n; j++) {

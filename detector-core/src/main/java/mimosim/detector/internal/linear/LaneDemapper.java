@@ -2,7 +2,7 @@ package mimosim.detector.internal.linear;
 
 import mimosim.detector.internal.basics.Limits;
 import mimosim.detector.internal.kernel.Vectors;
-import mimosim.detector.internal.problem.Grid;
+import mimosim.detector.internal.problem.Constellation;
 import mimosim.detector.internal.problem.Labels;
 import mimosim.detector.internal.problem.Lanes;
 import mimosim.detector.internal.problem.SoftBits;
@@ -22,7 +22,9 @@ final class LaneDemapper {
   LaneDemapper(Labels labels, int tx, int lanes) {
     this.labels = labels;
     this.tx = tx;
-    costs = Lanes.allocate(Math.max(labels.grid.levels(0), labels.grid.levels(1)), lanes);
+    costs =
+        Lanes.allocate(
+            Math.max(labels.constellation.levels(0), labels.constellation.levels(1)), lanes);
     zero = new double[lanes];
     one = new double[lanes];
   }
@@ -36,19 +38,19 @@ final class LaneDemapper {
       SoftBits bits,
       boolean withPrior,
       int count) {
-    Grid grid = labels.grid;
-    for (int axis = 0; axis < grid.axes(); axis++) {
-      for (int level = 0; level < grid.levels(axis); level++) {
-        if (grid.isBox()) {
+    Constellation constellation = labels.constellation;
+    for (int axis = 0; axis < constellation.axes(); axis++) {
+      for (int level = 0; level < constellation.levels(axis); level++) {
+        if (constellation.isBox()) {
           price(
               costs[level],
-              grid.amplitude(axis, level),
+              constellation.amplitude(axis, level),
               precision,
               axis == 0 ? pullRe : pullIm,
               count);
         } else {
-          price(costs[level], grid.re(level), precision, pullRe, count);
-          price(one, grid.im(level), precision, pullIm, count);
+          price(costs[level], constellation.re(level), precision, pullRe, count);
+          price(one, constellation.im(level), precision, pullIm, count);
           Vectors.subtract(costs[level], -1, one, 0, count);
         }
       }

@@ -30,7 +30,7 @@ final class LaneFilter implements LaneKernel {
   @Override
   public void detect(Batch batch, Decisions decisions, boolean[] doubtful) {
     int[][] decided = decisions.levels;
-    double alpha = mmse ? batch.noiseVariance / batch.grid.energy() : 0;
+    double alpha = mmse ? batch.noiseVariance / batch.constellation.energy() : 0;
 
     Arrays.fill(ridge[0], alpha);
     solver.form(batch, batch.y);

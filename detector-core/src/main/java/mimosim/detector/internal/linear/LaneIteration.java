@@ -6,8 +6,8 @@ import mimosim.detector.internal.kernel.BoxProblem;
 import mimosim.detector.internal.lanes.LaneGram;
 import mimosim.detector.internal.lanes.LaneKernel;
 import mimosim.detector.internal.problem.Batch;
+import mimosim.detector.internal.problem.Constellation;
 import mimosim.detector.internal.problem.Decisions;
-import mimosim.detector.internal.problem.Grid;
 
 /**
  * {@link IterativeMmse} on a batch. The normal equations are most of the work in massive MIMO, so
@@ -36,12 +36,14 @@ final class LaneIteration implements LaneKernel {
   public void detect(Batch batch, Decisions decisions, boolean[] doubtful) {
     int[][] decided = decisions.levels;
     gram.form(batch, batch.y);
-    Grid grid = batch.grid;
+    Constellation constellation = batch.constellation;
     // Any constellation is seen as square QAM, at the same Es/N0.
-    Grid square = new Grid(grid.isCube() ? grid.levels() : 4, 2);
+    Constellation square =
+        new Constellation(constellation.isCube() ? constellation.levels() : 4, 2);
     int width = square.levels() - 1;
     Arrays.fill(shape.width, width);
-    double noiseStd = Math.sqrt(batch.noiseVariance * (square.energy() / grid.energy()) / 2);
+    double noiseStd =
+        Math.sqrt(batch.noiseVariance * (square.energy() / constellation.energy()) / 2);
     for (int lane = 0; lane < batch.count; lane++) {
       doubtful[lane] = !load(batch.blocks.of(lane), lane, solver.normal.gram, solver.normal.b);
       if (!doubtful[lane]) {
@@ -49,10 +51,11 @@ final class LaneIteration implements LaneKernel {
         decisions.iterations[lane] = solver.iterations();
         for (int j = 0; j < decided.length; j++) {
           decided[j][lane] =
-              grid.isCube()
+              constellation.isCube()
                   ? Rounding.project(x[j], 0, width)
-                  : grid.level(
-                      j / tx, grid.nearest(2 * x[j % tx] - width, 2 * x[tx + j % tx] - width));
+                  : constellation.level(
+                      j / tx,
+                      constellation.nearest(2 * x[j % tx] - width, 2 * x[tx + j % tx] - width));
         }
       }
     }

@@ -9,7 +9,7 @@ import mimosim.detector.internal.kernel.SolverDetector;
 import mimosim.detector.internal.lanes.LaneDetector;
 import mimosim.detector.internal.lanes.LaneKernel;
 import mimosim.detector.internal.problem.Batch;
-import mimosim.detector.internal.problem.Grid;
+import mimosim.detector.internal.problem.Constellation;
 import mimosim.detector.internal.problem.MimoProblem;
 import org.jspecify.annotations.Nullable;
 
@@ -72,10 +72,10 @@ final class LinearDetector extends LaneDetector {
 
   @Override
   public Detection detect(Problem problem) {
-    if (problem instanceof MimoProblem mimo && !mimo.grid().isCube()) {
+    if (problem instanceof MimoProblem mimo && !mimo.constellation().isCube()) {
       return onPoints.detect(problem);
     }
-    if (!widelyLinear && problem instanceof MimoProblem mimo && mimo.grid().isReal()) {
+    if (!widelyLinear && problem instanceof MimoProblem mimo && mimo.constellation().isReal()) {
       Detection both = real.detect(mimo.withBothAxes());
       return Detection.of(Arrays.copyOf(both.x(), mimo.tx())).withIterations(both.iterations());
     }
@@ -83,20 +83,20 @@ final class LinearDetector extends LaneDetector {
   }
 
   @Override
-  public int lanes(int rx, int tx, Grid grid) {
-    return lanesForKernel(rx, tx, grid, MAX_LANES);
+  public int lanes(int rx, int tx, Constellation constellation) {
+    return lanesForKernel(rx, tx, constellation, MAX_LANES);
   }
 
   /** The work on H runs side by side over the blocks, so a batch needs several of them. */
   @Override
-  public int lanes(int rx, int tx, Grid grid, int coherence) {
+  public int lanes(int rx, int tx, Constellation constellation, int coherence) {
     int wanted = Math.max(MAX_LANES, Math.min(4 * MAX_LANES, 16 * coherence));
-    return lanesForKernel(rx, tx, grid, wanted);
+    return lanesForKernel(rx, tx, constellation, wanted);
   }
 
   @Override
-  protected boolean hasKernel(int rx, int tx, Grid grid) {
-    return (!needsFullRank || rx >= tx) && !(widelyLinear && grid.isReal());
+  protected boolean hasKernel(int rx, int tx, Constellation constellation) {
+    return (!needsFullRank || rx >= tx) && !(widelyLinear && constellation.isReal());
   }
 
   @Override

@@ -7,8 +7,8 @@ import mimosim.detector.Detection;
 import mimosim.detector.InvalidInputException;
 import mimosim.detector.internal.kernel.NormalEquations;
 import mimosim.detector.internal.problem.Batch;
+import mimosim.detector.internal.problem.Constellation;
 import mimosim.detector.internal.problem.Decisions;
-import mimosim.detector.internal.problem.Grid;
 import mimosim.detector.internal.problem.Labels;
 import mimosim.detector.internal.problem.Lanes;
 import mimosim.detector.internal.problem.MimoProblem;
@@ -56,15 +56,16 @@ final class SoftFilter implements SoftOutput {
 
   @Override
   public void validate(MimoProblem problem) {
-    if (kind == Kind.ZF && (isReal(problem.grid()) ? 2 : 1) * problem.rx() < problem.tx()) {
+    if (kind == Kind.ZF
+        && (isReal(problem.constellation()) ? 2 : 1) * problem.rx() < problem.tx()) {
       throw new InvalidInputException(
           "zf has no soft output with more transmit than receive antennas, as it cannot part the"
               + " streams; use mmse");
     }
   }
 
-  private boolean isReal(Grid grid) {
-    return widelyLinear && grid.isReal();
+  private boolean isReal(Constellation constellation) {
+    return widelyLinear && constellation.isReal();
   }
 
   @Override
@@ -123,8 +124,14 @@ final class SoftFilter implements SoftOutput {
       ridge = Lanes.allocate(batch.tx, batch.capacity);
       residual = Lanes.allocate(2 * batch.rx, batch.capacity);
       precision = new double[batch.capacity];
-      pointRe = IntStream.range(0, batch.grid.size()).mapToDouble(batch.grid::re).toArray();
-      pointIm = IntStream.range(0, batch.grid.size()).mapToDouble(batch.grid::im).toArray();
+      pointRe =
+          IntStream.range(0, batch.constellation.size())
+              .mapToDouble(batch.constellation::re)
+              .toArray();
+      pointIm =
+          IntStream.range(0, batch.constellation.size())
+              .mapToDouble(batch.constellation::im)
+              .toArray();
     }
 
     boolean fits(Batch batch, Labels others) {
@@ -142,14 +149,15 @@ final class SoftFilter implements SoftOutput {
         expect(batch, bits);
       }
       solver.form(batch, cancels ? cancel(batch) : batch.y);
-      if (isReal(batch.grid)) {
+      if (isReal(batch.constellation)) {
         Stream.of(solver.gram.im).flatMap(Stream::of).forEach(part -> Arrays.fill(part, 0));
       }
       // A real filter meets half of the noise.
-      double noise = kind == Kind.ZF ? 0 : batch.noiseVariance / (isReal(batch.grid) ? 2 : 1);
+      double noise =
+          kind == Kind.ZF ? 0 : batch.noiseVariance / (isReal(batch.constellation) ? 2 : 1);
       for (int j = 0; j < tx; j++) {
         if (!cancels) {
-          Arrays.fill(variance[j], 0, count, batch.grid.energy());
+          Arrays.fill(variance[j], 0, count, batch.constellation.energy());
         }
         setRidge(ridge[j], noise, variance[j], solver.norms[j], batch.matrices());
       }
@@ -170,16 +178,16 @@ final class SoftFilter implements SoftOutput {
 
     /** Works out the symbols' means and variances. */
     void expect(Batch batch, SoftBits bits) {
-      int n = batch.grid.axes() * batch.tx;
+      int n = batch.constellation.axes() * batch.tx;
       for (int lane = 0; lane < batch.count; lane++) {
         priors.load(bits.prior(lane), n, j -> j);
-        for (int j = 0; !batch.grid.isBox() && j < n; j++) {
+        for (int j = 0; !batch.constellation.isBox() && j < n; j++) {
           joint.observe(pointRe, pointIm, 0, 0, Double.POSITIVE_INFINITY, priors.costs[j]);
           mean[j][lane] = joint.meanRe;
           mean[n + j][lane] = joint.meanIm;
           variance[j][lane] = joint.variance;
         }
-        for (int j = 0; batch.grid.isBox() && j < n; j++) {
+        for (int j = 0; batch.constellation.isBox() && j < n; j++) {
           denoiser.expect(priors, j);
           // Amplitudes lie twice as far apart as levels.
           mean[j][lane] = 2 * denoiser.mean;

@@ -16,13 +16,13 @@ final class BoxTree implements Leaf {
 
   final Ellipsoid ellipsoid;
   private final BoxProblem triangle;
-  private final Goal goal;
+  private final Sphere sphere;
   private final BoxSearch search;
   private final BeamSearch beam;
   private final double[] point;
 
-  BoxTree(int maxColumns, Goal goal) {
-    this.goal = goal;
+  BoxTree(int maxColumns, Sphere sphere) {
+    this.sphere = sphere;
     ellipsoid = new Ellipsoid(maxColumns);
     triangle = ellipsoid.factor.triangle;
     search = new BoxSearch(maxColumns);
@@ -34,12 +34,12 @@ final class BoxTree implements Leaf {
     return beam.estimateNodes(triangle, radius(), SAMPLES);
   }
 
-  /** Offers the goal the best point of a beam of so many branches. */
+  /** Offers the sphere the best point of a beam of so many branches. */
   void guess(int branches, NodeBudget budget) {
     beam.keepBest(triangle, branches, this, budget);
   }
 
-  /** Offers the goal every point inside its radius; false if the budget ran out. */
+  /** Offers the sphere every point inside its radius; false if the budget ran out. */
   boolean search(NodeBudget budget) {
     search.load(triangle, triangle.n);
     return search.search(0, radius(), this, budget);
@@ -48,11 +48,11 @@ final class BoxTree implements Leaf {
   @Override
   public double reached(double[] x, double cost) {
     ellipsoid.factor.unsort(x, point);
-    goal.offer(point);
+    sphere.offer(point);
     return radius();
   }
 
   private double radius() {
-    return goal.radius() - ellipsoid.bound + ellipsoid.rounding;
+    return sphere.radius() - ellipsoid.bound + ellipsoid.rounding;
   }
 }

@@ -3,7 +3,7 @@ package mimosim.detector.internal.ml;
 import java.util.Arrays;
 import mimosim.detector.internal.kernel.BoxProblem;
 import mimosim.detector.internal.kernel.Vectors;
-import mimosim.detector.internal.problem.Grid;
+import mimosim.detector.internal.problem.Constellation;
 import mimosim.detector.internal.problem.MimoProblem;
 
 /**
@@ -58,7 +58,7 @@ final class ComplexFactor {
     double[] h = problem.entries();
     double[] y = problem.received();
     // With real symbols only the real part of HᴴH counts.
-    int axes = problem.grid().axes();
+    int axes = problem.constellation().axes();
     double trace = 0;
     for (int j = 0; j < tx; j++) {
       order[j] = j;
@@ -67,7 +67,7 @@ final class ComplexFactor {
     }
     ridge = Math.max(wantedRidge, RidgeTuner.LEAST_RIDGE * trace);
     unexplained = Vectors.dot(y, y, 0, 2 * rx);
-    double halfWidth = 0.5 * (problem.grid().levels() - 1);
+    double halfWidth = 0.5 * (problem.constellation().levels() - 1);
     magnitude = magnitude(unexplained, tx, halfWidth, trace + tx * ridge);
     for (int k = 0; k < tx; k++) {
       int least = Vectors.indexOfLeast(left, k, tx);
@@ -75,7 +75,7 @@ final class ComplexFactor {
       Vectors.swap(order, k, least);
       eliminate(h, y, k, axes - 1);
     }
-    expand(problem.grid(), halfWidth);
+    expand(problem.constellation(), halfWidth);
   }
 
   /** The magnitude, from ‖y‖² and the trace of 4HᴴH + λ²I. */
@@ -130,12 +130,12 @@ final class ComplexFactor {
   }
 
   /** Writes each complex entry a + bi as the block [a −b; b a], and moves the box to start at 0. */
-  private void expand(Grid grid, double halfWidth) {
-    int axes = grid.axes();
+  private void expand(Constellation constellation, double halfWidth) {
+    int axes = constellation.axes();
     double[][] r = triangle.a;
     triangle.m = axes * tx;
     triangle.n = axes * tx;
-    Arrays.fill(triangle.width, grid.levels() - 1);
+    Arrays.fill(triangle.width, constellation.levels() - 1);
     Arrays.fill(triangle.ridge, ridge);
     for (int k = 0; k < tx; k++) {
       im[k * tx + order[k]] = 0;

@@ -47,8 +47,8 @@ final class LaneFactor {
   LaneFactor(Batch batch) {
     int lanes = batch.capacity;
     tx = batch.tx;
-    axes = batch.grid.axes();
-    width = batch.grid.levels() - 1;
+    axes = batch.constellation.axes();
+    width = batch.constellation.levels() - 1;
     order = new int[tx][lanes];
     gram = new LaneGram(tx, lanes);
     gramRe = new double[tx * tx][];

@@ -63,9 +63,9 @@ final class LatticeBranch implements Part {
   }
 
   /** The expected number of nodes: per level, the volume of a ball over that of a lattice cell. */
-  double expectedNodes(Goal goal) {
+  double expectedNodes(Sphere sphere) {
     int n = y.length;
-    double radius = Math.sqrt(Math.max(0, radius(goal)));
+    double radius = Math.sqrt(Math.max(0, radius(sphere)));
     double nodes = 0;
     double cells = 1;
     double ball = 1;
@@ -80,25 +80,25 @@ final class LatticeBranch implements Part {
     return nodes;
   }
 
-  /** Offers the goal every box point inside its radius; false if the budget ran out. */
-  boolean searchWhole(LatticeSearch search, Goal goal, NodeBudget budget) {
+  /** Offers the sphere every box point inside its radius; false if the budget ran out. */
+  boolean searchWhole(LatticeSearch search, Sphere sphere, NodeBudget budget) {
     double[] point = new double[origin.length];
-    int[] width = goal.problem().width;
+    int[] width = sphere.problem().width;
     Leaf leaf =
         (x, unused) -> {
           if (placeInBox(x, width, point)) {
-            goal.offer(point);
+            sphere.offer(point);
           }
-          return radius(goal);
+          return radius(sphere);
         };
-    return search.search(basis.r, y.length, y, radius(goal), leaf, budget);
+    return search.search(basis.r, y.length, y, radius(sphere), leaf, budget);
   }
 
   /** The same, but false too if the branch is expected or found to be worth splitting. */
-  boolean finishes(Supplier<LatticeSearch> search, Goal goal, NodeBudget budget) {
-    return expectedNodes(goal) <= SplitSearch.PART_NODES
+  boolean finishes(Supplier<LatticeSearch> search, Sphere sphere, NodeBudget budget) {
+    return expectedNodes(sphere) <= SplitSearch.PART_NODES
         && SplitSearch.finishes(
-            SplitSearch.PART_NODES, budget, () -> searchWhole(search.get(), goal, budget));
+            SplitSearch.PART_NODES, budget, () -> searchWhole(search.get(), sphere, budget));
   }
 
   private boolean placeInBox(double[] x, int[] width, double[] point) {
@@ -116,18 +116,18 @@ final class LatticeBranch implements Part {
   }
 
   @Override
-  public List<Part> search(Goal goal, NodeBudget budget) {
+  public List<Part> search(Sphere sphere, NodeBudget budget) {
     // A branch with no level left is one point, and so always finishes.
-    if (skipped == 0 && finishes(() -> new LatticeSearch(y.length), goal, budget)) {
+    if (skipped == 0 && finishes(() -> new LatticeSearch(y.length), sphere, budget)) {
       return List.of();
     }
     // A split takes about as long as a descent.
     budget.spend(y.length);
-    return split(goal);
+    return split(sphere);
   }
 
   /** The branch of the top level's nearest value that is left, and that of all further ones. */
-  List<Part> split(Goal goal) {
+  List<Part> split(Sphere sphere) {
     int top = y.length - 1;
     double[] column = basis.r[top];
     double centre = y[top] / column[top];
@@ -135,7 +135,7 @@ final class LatticeBranch implements Part {
     int zigzag = skipped % 2 == 1 ? (skipped + 1) / 2 : -skipped / 2;
     double value = nearest + Math.copySign(1, centre - nearest) * zigzag;
     double residual = y[top] - column[top] * value;
-    if (residual * residual >= radius(goal)) {
+    if (residual * residual >= radius(sphere)) {
       return List.of();
     }
     double[] below = Arrays.copyOf(y, top);
@@ -147,7 +147,7 @@ final class LatticeBranch implements Part {
         new LatticeBranch(basis, y, origin, cost, skipped + 1));
   }
 
-  private double radius(Goal goal) {
-    return goal.radius() - basis.bound + basis.rounding - cost;
+  private double radius(Sphere sphere) {
+    return sphere.radius() - basis.bound + basis.rounding - cost;
   }
 }

@@ -33,13 +33,13 @@ final class LatticeTree {
   static final double ROUNDING_GROWTH = 1e3;
 
   private final Ellipsoid ellipsoid;
-  private final Goal goal;
+  private final Sphere sphere;
   private final LatticeSearch search;
   private final double[][] z;
   private int n;
 
-  LatticeTree(int maxColumns, Goal goal) {
-    this.goal = goal;
+  LatticeTree(int maxColumns, Sphere sphere) {
+    this.sphere = sphere;
     ellipsoid = new Ellipsoid(maxColumns);
     search = new LatticeSearch(maxColumns);
     z = new double[maxColumns][maxColumns];
@@ -66,21 +66,22 @@ final class LatticeTree {
   }
 
   double expectedNodes() {
-    return root(basis()).expectedNodes(goal);
+    return root(basis()).expectedNodes(sphere);
   }
 
-  /** Offers the goal every box point inside its radius; false if the budget ran out. */
+  /** Offers the sphere every box point inside its radius; false if the budget ran out. */
   boolean search(NodeBudget budget) {
     LatticeBranch root = root(basis());
-    if (goal.wantsRivals()) {
-      return root.searchWhole(search, goal, budget);
+    if (sphere.wantsRivals()) {
+      return root.searchWhole(search, sphere, budget);
     }
-    return root.finishes(() -> search, goal, budget) || SplitSearch.search(split(), goal, budget);
+    return root.finishes(() -> search, sphere, budget)
+        || SplitSearch.search(split(), sphere, budget);
   }
 
   /** Parts that between them hold all the wanted points. */
   List<SplitSearch.Part> split() {
-    return root(basis().copy()).split(goal);
+    return root(basis().copy()).split(sphere);
   }
 
   private Basis basis() {

@@ -7,8 +7,8 @@ import mimosim.detector.internal.kernel.SolverDetector;
 import mimosim.detector.internal.lanes.LaneDetector;
 import mimosim.detector.internal.lanes.LaneKernel;
 import mimosim.detector.internal.problem.Batch;
+import mimosim.detector.internal.problem.Constellation;
 import mimosim.detector.internal.problem.Decisions;
-import mimosim.detector.internal.problem.Grid;
 import mimosim.detector.internal.problem.MimoProblem;
 import mimosim.detector.internal.problem.SoftOutput;
 import org.jspecify.annotations.Nullable;
@@ -38,7 +38,7 @@ final class MlDetector extends LaneDetector {
   public Detection detect(Problem problem) {
     start(problem.columns());
     int[] x =
-        problem instanceof MimoProblem mimo && mimo.grid().isCube()
+        problem instanceof MimoProblem mimo && mimo.constellation().isCube()
             ? solveComplex(mimo)
             : solveReal(problem);
     budget.restore(maxNodes);
@@ -56,12 +56,13 @@ final class MlDetector extends LaneDetector {
     double noise = problem.noiseVariance() / 2;
     factor.factor(
         problem,
-        QuickSearch.ridge(problem.rows(), problem.columns(), noise, problem.grid().levels()));
+        QuickSearch.ridge(
+            problem.rows(), problem.columns(), noise, problem.constellation().levels()));
     if (!quick.solve(
         factor.triangle, problem.rows(), noise, factor.unexplained, factor.magnitude, budget)) {
       return null;
     }
-    int axes = problem.grid().axes();
+    int axes = problem.constellation().axes();
     int[] x = new int[axes * tx];
     for (int k = 0; k < tx; k++) {
       for (int axis = 0; axis < axes; axis++) {
@@ -88,13 +89,13 @@ final class MlDetector extends LaneDetector {
 
   /** On small systems the work side by side is half of all, and likes long loops. */
   @Override
-  public int lanes(int rx, int tx, Grid grid) {
-    return rx * tx <= SMALL_SYSTEM && rx >= tx ? MAX_LANES : super.lanes(rx, tx, grid);
+  public int lanes(int rx, int tx, Constellation constellation) {
+    return rx * tx <= SMALL_SYSTEM && rx >= tx ? MAX_LANES : super.lanes(rx, tx, constellation);
   }
 
   @Override
-  protected boolean hasKernel(int rx, int tx, Grid grid) {
-    return grid.isCube();
+  protected boolean hasKernel(int rx, int tx, Constellation constellation) {
+    return constellation.isCube();
   }
 
   @Override
@@ -115,8 +116,9 @@ final class MlDetector extends LaneDetector {
     public void detect(Batch batch, Decisions decisions, boolean[] doubtful) {
       int n = decisions.levels.length;
       double noise = batch.noiseVariance / 2;
-      double half = 0.5 * (batch.grid.levels() - 1);
-      factors.factor(batch, QuickSearch.ridge(2 * batch.rx, n, noise, batch.grid.levels()));
+      double half = 0.5 * (batch.constellation.levels() - 1);
+      factors.factor(
+          batch, QuickSearch.ridge(2 * batch.rx, n, noise, batch.constellation.levels()));
       for (int lane = 0; lane < batch.count; lane++) {
         start(n);
         factors.load(lane, search.search);

@@ -23,11 +23,11 @@ final class SplitSearch {
   /** A subtree. It shares nothing that changes with another, so any thread may search it. */
   interface Part {
     /**
-     * Offers the goal every point of the subtree inside its radius, but for those in the smaller
+     * Offers the sphere every point of the subtree inside its radius, but for those in the smaller
      * parts that it returns, the most promising first. If it spends the whole budget, it may have
      * left out others.
      */
-    List<Part> search(Goal goal, NodeBudget budget);
+    List<Part> search(Sphere sphere, NodeBudget budget);
   }
 
   /** A part that is expected to have fewer nodes than this is never split. */
@@ -47,18 +47,18 @@ final class SplitSearch {
   /** What the search of one part is given, and what it leaves. */
   private static final class Findings {
     final int[] path;
-    final Goal goal;
+    final Sphere sphere;
     final NodeBudget budget = new NodeBudget();
     List<Part> rest = List.of();
 
-    Findings(int[] path, Goal goal, long nodes) {
+    Findings(int[] path, Sphere sphere, long nodes) {
       this.path = path;
-      this.goal = goal;
+      this.sphere = sphere;
       budget.reset(nodes);
     }
 
     Findings search(Part part) {
-      rest = part.search(goal, budget);
+      rest = part.search(sphere, budget);
       return this;
     }
   }
@@ -73,11 +73,11 @@ final class SplitSearch {
     return finished;
   }
 
-  /** Offers the goal every point of the parts inside its radius; false if the budget ran out. */
-  static boolean search(List<Part> parts, Goal goal, NodeBudget budget) {
+  /** Offers the sphere every point of the parts inside its radius; false if the budget ran out. */
+  static boolean search(List<Part> parts, Sphere sphere, NodeBudget budget) {
     // Parts that are called off may still be running when the caller takes its next problem.
-    BoxProblem problem = new BoxProblem(goal.problem().m, goal.problem().n);
-    problem.copyOf(goal.problem(), goal.problem().m, goal.problem().n);
+    BoxProblem problem = new BoxProblem(sphere.problem().m, sphere.problem().n);
+    problem.copyOf(sphere.problem(), sphere.problem().m, sphere.problem().n);
     NavigableMap<int[], Part> open = new TreeMap<>(Arrays::compare);
     place(parts, new int[0], open);
     long start = budget.spent();
@@ -86,14 +86,14 @@ final class SplitSearch {
         long window = 1 + (budget.spent() - start) / NODES_PER_PART_UNDER_WAY;
         while (underWay.size() < Math.min(window, MAX_UNDER_WAY) && !open.isEmpty()) {
           Map.Entry<int[], Part> next = open.pollFirstEntry();
-          Findings findings = new Findings(next.getKey(), goal.share(problem), budget.left());
+          Findings findings = new Findings(next.getKey(), sphere.share(problem), budget.left());
           underWay.add(() -> findings.search(next.getValue()));
         }
-        if (underWay.size() == 0 || goal.radius() < 0) {
+        if (underWay.size() == 0 || sphere.radius() < 0) {
           return true;
         }
         Findings findings = underWay.take();
-        goal.contest.merge(findings.goal.contest);
+        sphere.bestTwo.merge(findings.sphere.bestTwo);
         budget.spend(findings.budget.spent());
         place(findings.rest, findings.path, open);
       }

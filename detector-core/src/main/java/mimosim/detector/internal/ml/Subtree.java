@@ -68,17 +68,17 @@ final class Subtree implements Leaf {
     }
 
     @Override
-    public List<Part> search(Goal goal, NodeBudget budget) {
-      BoxProblem whole = goal.problem();
+    public List<Part> search(Sphere sphere, NodeBudget budget) {
+      BoxProblem whole = sphere.problem();
       Subtree below = WORKSPACE.get();
       if (below.open.y.length < whole.m || below.point.length < whole.n) {
         below = new Subtree(whole.m, whole.n);
         WORKSPACE.set(below);
       }
-      below.load(goal, this);
+      below.load(sphere, this);
       // The budget is to bound the time, so tuning counts as the nodes that take as long.
       budget.spend((long) below.tuningNodes());
-      below.guess(goal.radius(), PART_BEAM * below.nodes, budget);
+      below.guess(sphere.radius(), PART_BEAM * below.nodes, budget);
       return below.finishes(budget) ? List.of() : below.split();
     }
   }
@@ -97,7 +97,7 @@ final class Subtree implements Leaf {
   private final int[] places;
 
   private final double[] point;
-  private @Nullable Goal goal;
+  private @Nullable Sphere sphere;
   private Tuning tuning = new Tuning(1, 0, 0);
   private double nodes;
 
@@ -112,15 +112,16 @@ final class Subtree implements Leaf {
   }
 
   /**
-   * Becomes the whole tree of a goal, and returns its expected number of nodes.
+   * Becomes the whole tree of a sphere, and returns its expected number of nodes.
    *
    * @param least the ellipsoid of least volume, which has this ridge
    */
-  double prepare(Goal goal, double[] ridge, Ellipsoid least) {
+  double prepare(Sphere sphere, double[] ridge, Ellipsoid least) {
     double[] none = new double[point.length];
     Arrays.fill(none, -1);
-    double ceiling = FIRST_FOCUS * (goal.radius() - least.bound) / goal.problem().n;
-    load(goal, new Branch(none, ridge, new Tuning(Double.MAX_VALUE, ceiling, 2 * least.rounding)));
+    double ceiling = FIRST_FOCUS * (sphere.radius() - least.bound) / sphere.problem().n;
+    load(
+        sphere, new Branch(none, ridge, new Tuning(Double.MAX_VALUE, ceiling, 2 * least.rounding)));
     if (!climb(FOCUS_STEP)) {
       climb(1 / FOCUS_STEP);
     }
@@ -148,9 +149,9 @@ final class Subtree implements Leaf {
     return true;
   }
 
-  private void load(Goal goal, Branch branch) {
-    this.goal = goal;
-    BoxProblem whole = goal.problem();
+  private void load(Sphere sphere, Branch branch) {
+    this.sphere = sphere;
+    BoxProblem whole = sphere.problem();
     open.copyOf(whole, whole.m, 0);
     for (int j = 0; j < whole.n; j++) {
       point[j] = branch.values[j];
@@ -169,7 +170,7 @@ final class Subtree implements Leaf {
   }
 
   private void tune() {
-    tuner.tune(normal, open, requireNonNull(goal).radius(), tuning.focus, tuning.ceiling);
+    tuner.tune(normal, open, requireNonNull(sphere).radius(), tuning.focus, tuning.ceiling);
     factor();
   }
 
@@ -179,7 +180,7 @@ final class Subtree implements Leaf {
     nodes = search.estimateNodes(SAMPLES, radius());
   }
 
-  /** Offers the goal what a beam finds below an objective, before a search of so many nodes. */
+  /** Offers the sphere what a beam finds below an objective, before a search of so many nodes. */
   void guess(double objective, double work, NodeBudget budget) {
     double beamNodes = Math.min(BEAM_SHARE * work, (double) budget.left() / 4);
     int branches = (int) Math.min(MAX_BEAM, beamNodes / open.n);
@@ -194,9 +195,9 @@ final class Subtree implements Leaf {
     }
   }
 
-  /** Offers the goal every point inside its radius; false if the budget ran out. */
+  /** Offers the sphere every point inside its radius; false if the budget ran out. */
   boolean search(NodeBudget budget) {
-    Goal whole = requireNonNull(goal);
+    Sphere whole = requireNonNull(sphere);
     if (whole.wantsRivals()) {
       return search.search(radius(), this, budget);
     }
@@ -233,7 +234,7 @@ final class Subtree implements Leaf {
 
   @Override
   public double reached(double[] x, double cost) {
-    requireNonNull(goal).offer(place(x));
+    requireNonNull(sphere).offer(place(x));
     return radius();
   }
 
@@ -245,7 +246,7 @@ final class Subtree implements Leaf {
   }
 
   private double radius() {
-    return radius(requireNonNull(goal).radius());
+    return radius(requireNonNull(sphere).radius());
   }
 
   private double radius(double objective) {

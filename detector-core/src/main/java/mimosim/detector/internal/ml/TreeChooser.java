@@ -5,7 +5,7 @@ import mimosim.detector.internal.kernel.NodeBudget;
 import mimosim.detector.internal.kernel.NormalEquations;
 import org.jspecify.annotations.Nullable;
 
-/** Searches a goal's radius with whichever tree promises to be smaller, going by no clock. */
+/** Searches a sphere's radius with whichever tree promises to be smaller, going by no clock. */
 final class TreeChooser {
   /** The time of a lattice node, and of a reduction per n³, in nodes of the box tree. */
   private static final double LATTICE_NODE = 0.7;
@@ -31,7 +31,7 @@ final class TreeChooser {
   private static final double DOUBT = 8;
 
   private final NormalEquations normal;
-  private final Goal goal;
+  private final Sphere sphere;
   private final RidgeTuner tuner;
   private final BoxTree box;
   private final LatticeTree lattice;
@@ -53,16 +53,16 @@ final class TreeChooser {
   private double largeDoubt;
   private double latticeDoubt;
 
-  TreeChooser(int maxRows, int maxColumns, NormalEquations normal, Goal goal) {
+  TreeChooser(int maxRows, int maxColumns, NormalEquations normal, Sphere sphere) {
     this.maxRows = maxRows;
     this.normal = normal;
-    this.goal = goal;
+    this.sphere = sphere;
     tuner = new RidgeTuner(maxColumns);
-    box = new BoxTree(maxColumns, goal);
-    lattice = new LatticeTree(maxColumns, goal);
+    box = new BoxTree(maxColumns, sphere);
+    lattice = new LatticeTree(maxColumns, sphere);
   }
 
-  /** Starts on a problem, and gives the goal a first point. */
+  /** Starts on a problem, and gives the sphere a first point. */
   void start(BoxProblem problem, double noise, NodeBudget budget) {
     n = problem.n;
     boxDoubt = 1;
@@ -83,9 +83,9 @@ final class TreeChooser {
     return REDUCTION * n * n * n;
   }
 
-  /** Readies the trees for the goal's radius, and returns the expected work of the smaller. */
+  /** Readies the trees for the sphere's radius, and returns the expected work of the smaller. */
   double prepare(BoxProblem problem, NodeBudget budget) {
-    tuner.tune(normal, problem, goal.radius());
+    tuner.tune(normal, problem, sphere.radius());
     box.ellipsoid.takeTuned(normal, problem, tuner);
     box.guess(1, budget);
     boxNodes = boxDoubt * box.expectedNodes();
@@ -99,7 +99,7 @@ final class TreeChooser {
             && boxNodes < MOST_GAIN * latticeNodes
             && PackedTree.fits(problem);
     if (isLarge) {
-      boxNodes = largeDoubt * PACKED_NODE * large().prepare(goal, tuner.ridge, box.ellipsoid);
+      boxNodes = largeDoubt * PACKED_NODE * large().prepare(sphere, tuner.ridge, box.ellipsoid);
     }
     if (latticeNodes < DEEP_GAIN * boxNodes) {
       lattice.deepen(budget);
@@ -110,7 +110,7 @@ final class TreeChooser {
     // and the ridge of least volume is then the better guide.
     double beamNodes = Math.min(BEAM_SHARE * nodes, (double) budget.left() / 4);
     if (isLarge && nodes < (double) budget.left()) {
-      large().guess(goal.best.cost, nodes / PACKED_NODE, budget);
+      large().guess(sphere.best.cost, nodes / PACKED_NODE, budget);
     } else if (beamNodes >= 2 * n) {
       box.guess((int) Math.min(BoxTree.MAX_BEAM, beamNodes / n), budget);
     }
@@ -144,7 +144,7 @@ final class TreeChooser {
             : Math.max(boxNodes, latticeNodes);
     if (inBox && isLarge) {
       other = Math.max(other, boxNodes) / PACKED_NODE;
-    } else if (inBox && PackedTree.fits(goal.problem())) {
+    } else if (inBox && PackedTree.fits(sphere.problem())) {
       other = Math.min(other, largeNodes());
     }
     return 4 * other + 1000 * Math.max(Math.max(boxDoubt, largeDoubt), latticeDoubt);

@@ -51,7 +51,7 @@ final class TunedSearch implements ExactSolver {
   private static final double COARSE = 16;
 
   private final NormalEquations normal;
-  private final Goal goal;
+  private final Sphere sphere;
   private final TreeChooser trees;
 
   /** What the present problem was handed over to, if it was. */
@@ -59,29 +59,29 @@ final class TunedSearch implements ExactSolver {
 
   TunedSearch(int maxRows, int maxColumns) {
     normal = new NormalEquations(maxRows, maxColumns);
-    goal = new Goal(maxColumns);
-    trees = new TreeChooser(maxRows, maxColumns, normal, goal);
+    sphere = new Sphere(maxColumns);
+    trees = new TreeChooser(maxRows, maxColumns, normal, sphere);
   }
 
   @Override
   public Verdict solve(BoxProblem problem, double noiseStd, double[] x, NodeBudget budget) {
     normal.form(problem);
-    goal.start(problem);
+    sphere.start(problem);
     // The noise cannot be much more than what the midpoint of the box leaves unexplained.
     double noise = Math.min(noiseStd * noiseStd, normal.energy / problem.m);
     trees.start(problem, noise, budget);
     dts = isTooCoarse(problem.n) ? new Dts(problem.m, problem.n) : null;
-    if (dts != null && !goal.isPerfect()) {
+    if (dts != null && !sphere.isPerfect()) {
       return dts.solve(problem, noiseStd, x, budget);
     } else if (dts != null) {
-      dts.adopt(problem, goal.best.x);
+      dts.adopt(problem, sphere.best.x);
     }
-    double first = noise > 0 ? FIRST_RADIUS * problem.m * noise : goal.best.cost / 1024;
+    double first = noise > 0 ? FIRST_RADIUS * problem.m * noise : sphere.best.cost / 1024;
     boolean proven = widen(problem, Math.max(first, trees.ellipsoid().rounding), budget);
     if (!proven && dts != null) {
       return dts.solve(problem, noiseStd, x, budget);
     }
-    System.arraycopy(goal.best.x, 0, x, 0, problem.n);
+    System.arraycopy(sphere.best.x, 0, x, 0, problem.n);
     return Verdict.ofSearch(proven);
   }
 
@@ -91,11 +91,11 @@ final class TunedSearch implements ExactSolver {
       return dts.listRivals(problem, margin, rivals, budget);
     }
     // The trees widen their radius for rounding, so a finished search has met every rival.
-    if (!goal.isPerfect() && goal.contest.isClear(margin)) {
+    if (!sphere.isPerfect() && sphere.bestTwo.isClear(margin)) {
       return true;
     }
-    goal.listRivals(margin, rivals);
-    while (budget.left() > 0 && goal.radius() >= 0) {
+    sphere.listRivals(margin, rivals);
+    while (budget.left() > 0 && sphere.radius() >= 0) {
       trees.prepare(problem, budget);
       if (trees.search(budget)) {
         return true;
@@ -115,12 +115,12 @@ final class TunedSearch implements ExactSolver {
     for (int j = 0; j < n; j++) {
       step = Math.min(step, normal.gram[j][j]);
     }
-    return trees.ellipsoid().rounding > 1e-4 * Math.max(step, goal.best.cost);
+    return trees.ellipsoid().rounding > 1e-4 * Math.max(step, sphere.best.cost);
   }
 
   /** Nearly dependent columns hide from the normal equations what QR sees. If so, readies DTS. */
   private boolean isMostlyRounding(BoxProblem problem) {
-    if (goal.best.cost < LatticeTree.ROUNDING_GROWTH * trees.ellipsoid().rounding) {
+    if (sphere.best.cost < LatticeTree.ROUNDING_GROWTH * trees.ellipsoid().rounding) {
       Dts candidate = new Dts(problem.m, problem.n);
       dts = candidate.hasFullRank(problem) ? candidate : null;
     }
@@ -133,21 +133,21 @@ final class TunedSearch implements ExactSolver {
    * {@link #dts}.
    */
   private boolean widen(BoxProblem problem, double first, NodeBudget budget) {
-    goal.trial = first;
-    boolean plausible = first < PLAUSIBLE_RADIUS * goal.best.cost;
+    sphere.trial = first;
+    boolean plausible = first < PLAUSIBLE_RADIUS * sphere.best.cost;
     int probesLeft = MAX_PROBES;
-    while (!goal.isPerfect()) {
+    while (!sphere.isPerfect()) {
       if (budget.left() == 0) {
         return false;
       }
-      goal.retuneBelow = 0;
-      // Preparing may find a better incumbent, and so shrink the goal's radius.
-      double tunedRadius = goal.radius();
+      sphere.retuneBelow = 0;
+      // Preparing may find a better incumbent, and so shrink the sphere's radius.
+      double tunedRadius = sphere.radius();
       double nodes = trees.prepare(problem, budget);
       double bound = Math.max(0, trees.ellipsoid().bound);
       if (probesLeft > 0 && isWorthProbing(nodes, bound, plausible)) {
         probesLeft--;
-        goal.trial = narrower(bound);
+        sphere.trial = narrower(bound);
         continue;
       }
       probesLeft = 0;
@@ -155,13 +155,13 @@ final class TunedSearch implements ExactSolver {
         return false;
       }
       if (searchToEnd(nodes, bound, tunedRadius, budget)) {
-        if (goal.best.cost <= goal.trial) {
+        if (sphere.best.cost <= sphere.trial) {
           return true;
         }
-        boolean probedTooFar = plausible && goal.trial < first / 2;
-        goal.trial = probedTooFar ? undoProbe(first) : wider(bound, growth(nodes, problem.n));
-        if (nodes > LARGE_TREE && goal.best.cost < NEARLY * goal.trial) {
-          goal.trial = Math.max(goal.trial, goal.best.cost);
+        boolean probedTooFar = plausible && sphere.trial < first / 2;
+        sphere.trial = probedTooFar ? undoProbe(first) : wider(bound, growth(nodes, problem.n));
+        if (nodes > LARGE_TREE && sphere.best.cost < NEARLY * sphere.trial) {
+          sphere.trial = Math.max(sphere.trial, sphere.best.cost);
         }
       }
     }
@@ -174,17 +174,18 @@ final class TunedSearch implements ExactSolver {
 
   /** A probe's radius, which must stay above the lower bound to hold a point. */
   private double narrower(double bound) {
-    return bound == 0 ? goal.radius() / PROBE : halfway(bound, goal.radius());
+    return bound == 0 ? sphere.radius() / PROBE : halfway(bound, sphere.radius());
   }
 
   private double undoProbe(double first) {
-    return Math.min(first, PROBE * goal.trial);
+    return Math.min(first, PROBE * sphere.trial);
   }
 
   /** Returns false if the search gave up, or a large one was called off for a better incumbent. */
   private boolean searchToEnd(double nodes, double bound, double tunedRadius, NodeBudget budget) {
-    goal.retuneBelow = nodes > LARGE_TREE ? Math.min(tunedRadius, halfway(bound, tunedRadius)) : 0;
-    return trees.search(budget) && !goal.wantsRetuning();
+    sphere.retuneBelow =
+        nodes > LARGE_TREE ? Math.min(tunedRadius, halfway(bound, tunedRadius)) : 0;
+    return trees.search(budget) && !sphere.wantsRetuning();
   }
 
   private double growth(double nodes, int unknowns) {
@@ -196,10 +197,10 @@ final class TunedSearch implements ExactSolver {
 
   /** Grows what the trial radius has beyond the lower bound, and never by next to nothing. */
   private double wider(double bound, double growth) {
-    double room = goal.best.cost - bound;
+    double room = sphere.best.cost - bound;
     double leastGap = Math.max(room / FINE, Math.min(room / COARSE, bound));
-    double gap = Math.max(goal.trial - bound, leastGap);
-    return Math.max(Math.nextUp(goal.trial), Math.max(goal.trial, bound) + gap * (growth - 1));
+    double gap = Math.max(sphere.trial - bound, leastGap);
+    return Math.max(Math.nextUp(sphere.trial), Math.max(sphere.trial, bound) + gap * (growth - 1));
   }
 
   private static double halfway(double from, double to) {

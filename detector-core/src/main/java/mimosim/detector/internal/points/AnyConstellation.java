@@ -6,8 +6,8 @@ import mimosim.detector.Detector;
 import mimosim.detector.Problem;
 import mimosim.detector.internal.problem.Batch;
 import mimosim.detector.internal.problem.BatchDetector;
+import mimosim.detector.internal.problem.Constellation;
 import mimosim.detector.internal.problem.Decisions;
-import mimosim.detector.internal.problem.Grid;
 import mimosim.detector.internal.problem.MimoProblem;
 import mimosim.detector.internal.problem.SoftOutput;
 
@@ -23,11 +23,11 @@ public final class AnyConstellation implements BatchDetector {
   }
 
   private BatchDetector formFor(Problem problem) {
-    return problem instanceof MimoProblem mimo ? formFor(mimo.grid()) : onBoxes;
+    return problem instanceof MimoProblem mimo ? formFor(mimo.constellation()) : onBoxes;
   }
 
-  private BatchDetector formFor(Grid grid) {
-    return grid.isBox() ? onBoxes : onPoints;
+  private BatchDetector formFor(Constellation constellation) {
+    return constellation.isBox() ? onBoxes : onPoints;
   }
 
   @Override
@@ -46,13 +46,13 @@ public final class AnyConstellation implements BatchDetector {
   }
 
   @Override
-  public int lanes(int rx, int tx, Grid grid) {
-    return formFor(grid).lanes(rx, tx, grid);
+  public int lanes(int rx, int tx, Constellation constellation) {
+    return formFor(constellation).lanes(rx, tx, constellation);
   }
 
   @Override
   public void detect(Batch batch, Decisions decisions) {
-    formFor(batch.grid).detect(batch, decisions);
+    formFor(batch.constellation).detect(batch, decisions);
   }
 
   @Override

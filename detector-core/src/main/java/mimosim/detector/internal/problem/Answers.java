@@ -12,7 +12,7 @@ public final class Answers {
 
   /** The residuals of a problem's answers, with no rounding. */
   public static ExactResiduals exactResiduals(Problem problem) {
-    return problem instanceof MimoProblem mimo && mimo.grid().isCube()
+    return problem instanceof MimoProblem mimo && mimo.constellation().isCube()
         ? new ExactResiduals(mimo::a, mimo.columns(), mimo.received(), mimo.upper(0))
         : new ExactResiduals(problem::a, problem.columns(), problem.y(), 0);
   }

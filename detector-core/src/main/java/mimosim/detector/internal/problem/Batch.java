@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 public final class Batch {
   public final int rx;
   public final int tx;
-  public final Grid grid;
+  public final Constellation constellation;
   public final int capacity;
 
   /** The entries of H, by block, and of y, by lane, in the order of {@link MimoProblem}. */
@@ -32,10 +32,10 @@ public final class Batch {
   private double[] shared = {};
 
   /** Makes room for so many problems. */
-  public Batch(int rx, int tx, Grid grid, int capacity) {
+  public Batch(int rx, int tx, Constellation constellation, int capacity) {
     this.rx = rx;
     this.tx = tx;
-    this.grid = grid;
+    this.constellation = constellation;
     this.capacity = capacity;
     h = Lanes.allocate(2 * rx * tx, capacity);
     y = Lanes.allocate(2 * rx, capacity);
@@ -45,7 +45,7 @@ public final class Batch {
 
   /** A batch of one problem. */
   public static Batch of(MimoProblem problem) {
-    Batch one = new Batch(problem.rx(), problem.tx(), problem.grid(), 1);
+    Batch one = new Batch(problem.rx(), problem.tx(), problem.constellation(), 1);
     one.count = 1;
     one.noiseVariance = problem.noiseVariance();
     one.set(0, problem);
@@ -63,7 +63,7 @@ public final class Batch {
       return this;
     }
     if (spread == null) {
-      spread = new Batch(rx, tx, grid, capacity);
+      spread = new Batch(rx, tx, constellation, capacity);
     }
     for (int i = 0; i < h.length; i++) {
       System.arraycopy(h[i], 0, spread.h[i], 0, matrices());
@@ -105,7 +105,12 @@ public final class Batch {
     for (int k = 0; k < problems.length; k++) {
       problems[k] =
           new MimoProblem(
-              matrices[k], received[k], grid, noiseVariance, seeds[from + k], blocks.areGrouped());
+              matrices[k],
+              received[k],
+              constellation,
+              noiseVariance,
+              seeds[from + k],
+              blocks.areGrouped());
     }
     return problems;
   }

@@ -61,12 +61,12 @@ public interface BatchDetector extends Detector, AutoCloseable {
    * #validate}.
    */
   default void admit(String name, Problem problem) {
-    if (problem instanceof MimoProblem mimo && !mimo.grid().isBox() && !takesAnyPoints()) {
+    if (problem instanceof MimoProblem mimo && !mimo.constellation().isBox() && !takesAnyPoints()) {
       throw new InvalidInputException(
           "detector "
               + name
               + " needs symbols that form an integer box, and those of "
-              + mimo.grid()
+              + mimo.constellation()
               + " do not; take "
               + ON_POINTS);
     }
@@ -74,7 +74,7 @@ public interface BatchDetector extends Detector, AutoCloseable {
   }
 
   /** The number of lanes that suits a system. */
-  default int lanes(int rx, int tx, Grid grid) {
+  default int lanes(int rx, int tx, Constellation constellation) {
     // Enough to draw side by side: as many as stay in the cache, or else as fit in 8 MB.
     int entries = rx * tx;
     return Math.min(
@@ -82,8 +82,8 @@ public interface BatchDetector extends Detector, AutoCloseable {
   }
 
   /** The same, where H stays the same for so many vectors. */
-  default int lanes(int rx, int tx, Grid grid, int coherence) {
-    return lanes(rx, tx, grid);
+  default int lanes(int rx, int tx, Constellation constellation, int coherence) {
+    return lanes(rx, tx, constellation);
   }
 
   /**

@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.DoubleStream;
 import mimosim.detector.Detection;
-import mimosim.detector.internal.basics.Counters;
+import mimosim.detector.internal.basics.CounterRules;
 
 /** What a detector decided for the first lanes of a {@link Batch}. */
 public final class Decisions {
@@ -19,7 +19,7 @@ public final class Decisions {
 
   /**
    * The detector's own counters, by name and then lane; NaN where a lane has none. If the lanes
-   * have more than {@link Counters#MOST} names between them, those that sort first are kept, so
+   * have more than {@link CounterRules#MOST} names between them, those that sort first are kept, so
    * that no value is missing under a name that a larger batch would keep.
    */
   public final Map<String, double[]> counters = new TreeMap<>();
@@ -81,7 +81,7 @@ public final class Decisions {
                             DoubleStream.generate(() -> Double.NaN).limit(nodes.length).toArray())[
                     lane] =
                 value);
-    while (counters.size() > Counters.MOST) {
+    while (counters.size() > CounterRules.MOST) {
       counters.remove(Collections.max(counters.keySet()));
     }
   }

@@ -34,42 +34,44 @@ public final class Labels {
   }
 
   public final String name;
-  public final Grid grid;
+  public final Constellation constellation;
   private final OfAxis[] axes;
   private final boolean alternating;
 
-  private Labels(String name, Grid grid, IntBinaryOperator label, boolean alternating) {
+  private Labels(
+      String name, Constellation constellation, IntBinaryOperator label, boolean alternating) {
     this.name = name;
-    this.grid = grid;
+    this.constellation = constellation;
     this.alternating = alternating;
     axes =
-        IntStream.range(0, grid.axes())
-            .mapToObj(axis -> new OfAxis(grid.levels(axis), label))
+        IntStream.range(0, constellation.axes())
+            .mapToObj(axis -> new OfAxis(constellation.levels(axis), label))
             .toArray(OfAxis[]::new);
   }
 
   /** Neighbouring levels differ in one bit. The real part's bits come first. */
-  public static Labels gray(Grid grid) {
-    return new Labels("gray", grid, (level, levels) -> level ^ (level >> 1), false);
+  public static Labels gray(Constellation constellation) {
+    return new Labels("gray", constellation, (level, levels) -> level ^ (level >> 1), false);
   }
 
   /** A level's bits are its number. The real part's bits come first. */
-  public static Labels natural(Grid grid) {
-    return new Labels("natural", grid, (level, levels) -> level, false);
+  public static Labels natural(Constellation constellation) {
+    return new Labels("natural", constellation, (level, levels) -> level, false);
   }
 
   /** TS 38.211, section 5.1: the Gray labels inverted, with the two axes taking turns. */
-  public static Labels nr(Grid grid) {
-    if (!grid.isCube()) {
+  public static Labels nr(Constellation constellation) {
+    if (!constellation.isCube()) {
       throw new InvalidInputException(
-          "5G has no labels for " + grid + "; leave out the labelling nr");
+          "5G has no labels for " + constellation + "; leave out the labelling nr");
     }
-    return new Labels("nr", grid, (level, levels) -> level ^ (level >> 1) ^ (levels - 1), true);
+    return new Labels(
+        "nr", constellation, (level, levels) -> level ^ (level >> 1) ^ (levels - 1), true);
   }
 
   /** The bits that one symbol carries. */
   public int bitsPerSymbol() {
-    return Integer.numberOfTrailingZeros(grid.size());
+    return Integer.numberOfTrailingZeros(constellation.size());
   }
 
   /** Those of one unknown of a vector of tx symbols. */
@@ -86,12 +88,12 @@ public final class Labels {
 
   /** The label of each point of the grid, with the symbol's bit 0 highest. */
   public int[] ofPoints() {
-    int[] labels = new int[grid.size()];
+    int[] labels = new int[constellation.size()];
     for (int point = 0; point < labels.length; point++) {
       for (int axis = 0; axis < axes.length; axis++) {
         for (int b = 0; b < axes[axis].bits; b++) {
           labels[point] |=
-              axes[axis].bit(grid.level(axis, point), b)
+              axes[axis].bit(constellation.level(axis, point), b)
                   << (bitsPerSymbol() - 1 - place(axis, b, 1));
         }
       }
@@ -126,11 +128,13 @@ public final class Labels {
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof Labels labels && name.equals(labels.name) && grid.equals(labels.grid);
+    return other instanceof Labels labels
+        && name.equals(labels.name)
+        && constellation.equals(labels.constellation);
   }
 
   @Override
   public int hashCode() {
-    return name.hashCode() + grid.hashCode();
+    return name.hashCode() + constellation.hashCode();
   }
 }

@@ -29,7 +29,7 @@ public final class MimoProblem implements Problem, ComplexForm {
   private final int tx;
   private final double[] h;
   private final double[] received;
-  private final Grid grid;
+  private final Constellation constellation;
   private final double noiseVariance;
   private final long seed;
   private final boolean lasting;
@@ -40,18 +40,24 @@ public final class MimoProblem implements Problem, ComplexForm {
    * @param h the columns of [Re H; Im H], one after another
    * @param received [Re y; Im y]
    */
-  public MimoProblem(double[] h, double[] received, Grid grid, double noiseVariance, long seed) {
-    this(h, received, grid, noiseVariance, seed, false);
+  public MimoProblem(
+      double[] h, double[] received, Constellation constellation, double noiseVariance, long seed) {
+    this(h, received, constellation, noiseVariance, seed, false);
   }
 
   MimoProblem(
-      double[] h, double[] received, Grid grid, double noiseVariance, long seed, boolean lasting) {
+      double[] h,
+      double[] received,
+      Constellation constellation,
+      double noiseVariance,
+      long seed,
+      boolean lasting) {
     this.lasting = lasting;
     this.rx = received.length / 2;
     this.tx = h.length / received.length;
     this.h = h;
     this.received = received;
-    this.grid = grid;
+    this.constellation = constellation;
     this.noiseVariance = noiseVariance;
     this.seed = seed;
   }
@@ -72,8 +78,8 @@ public final class MimoProblem implements Problem, ComplexForm {
   }
 
   /** The constellation. */
-  public Grid grid() {
-    return grid;
+  public Constellation constellation() {
+    return constellation;
   }
 
   /**
@@ -81,26 +87,31 @@ public final class MimoProblem implements Problem, ComplexForm {
    * imaginary axis too, and the same Es/N0.
    */
   public MimoProblem withBothAxes() {
-    Grid both = new Grid(grid.levels(), 2);
+    Constellation both = new Constellation(constellation.levels(), 2);
     return new MimoProblem(
-        h, received, both, noiseVariance * both.energy() / grid.energy(), seed, lasting);
+        h, received, both, noiseVariance * both.energy() / constellation.energy(), seed, lasting);
   }
 
   /** The same H at the same Es/N0, with y scaled as if the symbols were those of 4-QAM. */
   public MimoProblem asQam4() {
-    double scale = Math.sqrt(2 / grid.energy());
+    double scale = Math.sqrt(2 / constellation.energy());
     double[] scaled = new double[received.length];
     Arrays.setAll(scaled, i -> scale * received[i]);
     return new MimoProblem(
-        h, scaled, new Grid(2, 2), noiseVariance * 2 / grid.energy(), seed, lasting);
+        h,
+        scaled,
+        new Constellation(2, 2),
+        noiseVariance * 2 / constellation.energy(),
+        seed,
+        lasting);
   }
 
   /** Throws unless the symbols form an integer box. */
   public void requireBox() {
-    if (!grid.isBox()) {
+    if (!constellation.isBox()) {
       throw new InvalidInputException(
           "the points of "
-              + grid
+              + constellation
               + " form no integer box, so the problem has no real form; only PAM and rectangular"
               + " QAM have one");
     }
@@ -113,7 +124,7 @@ public final class MimoProblem implements Problem, ComplexForm {
 
   @Override
   public int columns() {
-    return grid.axes() * tx;
+    return constellation.axes() * tx;
   }
 
   @Override
@@ -137,23 +148,24 @@ public final class MimoProblem implements Problem, ComplexForm {
   public double y(int row) {
     double sum = 0;
     for (int j = 0; j < columns(); j++) {
-      sum += a(row, j) * (grid.isCube() ? 1 : upper(j));
+      sum += a(row, j) * (constellation.isCube() ? 1 : upper(j));
     }
-    return received[row] + 0.5 * (grid.isCube() ? upper(0) : 1) * sum;
+    return received[row] + 0.5 * (constellation.isCube() ? upper(0) : 1) * sum;
   }
 
   @Override
   public double objective(int[] x) {
-    if (grid.isCube()) {
-      return ExactResiduals.roundedObjective(this::a, columns(), received, grid.levels() - 1, x);
+    if (constellation.isCube()) {
+      return ExactResiduals.roundedObjective(
+          this::a, columns(), received, constellation.levels() - 1, x);
     }
     Numbers.requireOnePerUnknown(x.length, columns());
     double sum = 0;
     for (int row = 0; row < rows(); row++) {
       BigDecimal residual = new BigDecimal(received[row]);
       for (int j = 0; j < 2 * tx; j++) {
-        int point = grid.point(x, j % tx);
-        double part = j < tx ? grid.re(point) : grid.im(point);
+        int point = constellation.point(x, j % tx);
+        double part = j < tx ? constellation.re(point) : constellation.im(point);
         residual =
             residual.subtract(new BigDecimal(doubled(row, j)).multiply(new BigDecimal(part / 2)));
       }
@@ -169,7 +181,7 @@ public final class MimoProblem implements Problem, ComplexForm {
 
   @Override
   public int upper(int column) {
-    return grid.levels(column < tx ? 0 : 1) - 1;
+    return constellation.levels(column < tx ? 0 : 1) - 1;
   }
 
   @Override
@@ -224,22 +236,22 @@ public final class MimoProblem implements Problem, ComplexForm {
 
   @Override
   public double symbolEnergy() {
-    return grid.energy();
+    return constellation.energy();
   }
 
   @Override
   public int constellationSize() {
-    return grid.size();
+    return constellation.size();
   }
 
   @Override
   public double pointRe(int index) {
-    return grid.re(Objects.checkIndex(index, grid.size()));
+    return constellation.re(Objects.checkIndex(index, constellation.size()));
   }
 
   @Override
   public double pointIm(int index) {
-    return grid.im(Objects.checkIndex(index, grid.size()));
+    return constellation.im(Objects.checkIndex(index, constellation.size()));
   }
 
   @Override
@@ -259,7 +271,7 @@ public final class MimoProblem implements Problem, ComplexForm {
       if (Double.isNaN(re[j]) || Double.isNaN(im[j])) {
         throw new IllegalArgumentException("symbol " + j + " of the estimate is NaN");
       }
-      grid.put(grid.nearest(re[j], im[j]), x, j);
+      constellation.put(constellation.nearest(re[j], im[j]), x, j);
     }
     return Detection.of(x);
   }

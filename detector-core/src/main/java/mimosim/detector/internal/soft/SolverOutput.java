@@ -52,7 +52,7 @@ public final class SolverOutput implements SoftOutput {
   public SoftDecision detect(MimoProblem problem, Prior prior) {
     Workspace space = workspace;
     Labels labels = prior.labels;
-    int columns = labels.grid.isBox() ? problem.columns() : 2 * problem.tx();
+    int columns = labels.constellation.isBox() ? problem.columns() : 2 * problem.tx();
     if (space == null
         || space.rows != problem.rows()
         || space.costs.length != columns
@@ -61,7 +61,7 @@ public final class SolverOutput implements SoftOutput {
       workspace = space;
     }
     BoxProblem box =
-        labels.grid.isBox()
+        labels.constellation.isBox()
             ? space.presolve.load(problem, /* exact= */ false)
             : space.presolve.loadPoints(problem);
     space.priors.load(prior, box.choices(), space.presolve::source);

@@ -21,7 +21,7 @@ import mimosim.detector.Problem;
 import mimosim.detector.TestProblems;
 import mimosim.detector.internal.kernel.Solver;
 import mimosim.detector.internal.kernel.Triangular;
-import mimosim.detector.internal.problem.Grid;
+import mimosim.detector.internal.problem.Constellation;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.apache.commons.math3.linear.ArrayRealVector;
@@ -41,7 +41,7 @@ class BaselinesTest {
     int rx = 1 + random.nextInt(maxAntennas);
     int tx = 1 + random.nextInt(maxAntennas);
     return random.nextBoolean()
-        ? TestProblems.mimo(random, rx, tx, new Grid(4, 2), 1)
+        ? TestProblems.mimo(random, rx, tx, new Constellation(4, 2), 1)
         : TestProblems.example1(random, 2 * rx, 2 * tx, 3, 0.5);
   }
 
@@ -268,14 +268,14 @@ class BaselinesTest {
   @CsvSource({"4,4,1", "8,8,2", "10,10,3", "64,8,1", "4,6,3"})
   void fcsdCountsTheFixedTreeOfFullDiversity(int rx, int tx, int full) {
     long leaves = 1L << (4 * full);
-    Problem problem = TestProblems.mimo(new Random(9), rx, tx, new Grid(4, 2), 1);
+    Problem problem = TestProblems.mimo(new Random(9), rx, tx, new Constellation(4, 2), 1);
     assertThat(Detectors.create("fcsd").detect(problem).nodes())
         .isEqualTo(4 * (leaves - 1) / 3 + 2L * (tx - full) * leaves);
   }
 
   @Test
   void fcsdRefusesAVastTreeAndSaysWhatFits() {
-    Problem problem = TestProblems.mimo(new Random(10), 32, 32, new Grid(16, 2), 1);
+    Problem problem = TestProblems.mimo(new Random(10), 32, 32, new Constellation(16, 2), 1);
     assertThatThrownBy(() -> Detectors.create("fcsd").validate(problem))
         .isInstanceOf(InvalidInputException.class)
         .hasMessageContainingAll("levels=5", "1.10e+12 candidates", "Set levels to 3 or less");
@@ -284,11 +284,12 @@ class BaselinesTest {
   }
 
   /** How many of 300 problems a detector does not solve as ml does. */
-  private static long misses(String spec, int rx, int tx, Grid grid, double noiseVariance) {
+  private static long misses(
+      String spec, int rx, int tx, Constellation constellation, double noiseVariance) {
     Random random = new Random(11);
     Detector detector = Detectors.create(spec);
     Detector ml = Detectors.create("ml");
-    return Stream.generate(() -> TestProblems.mimo(random, rx, tx, grid, noiseVariance))
+    return Stream.generate(() -> TestProblems.mimo(random, rx, tx, constellation, noiseVariance))
         .limit(300)
         .filter(problem -> !Arrays.equals(detector.detect(problem).x(), ml.detect(problem).x()))
         .count();
@@ -296,12 +297,12 @@ class BaselinesTest {
 
   @Test
   void randomDrawsCloseTheGapToMaximumLikelihood() {
-    Grid qam = new Grid(4, 2);
+    Constellation qam = new Constellation(4, 2);
     for (String lll : List.of("false", "true")) {
       assertThat(misses("klein:k=1,lll=" + lll, 4, 4, qam, 1)).isGreaterThan(30);
       assertThat(misses("klein:lll=" + lll, 4, 4, qam, 1)).isLessThan(6);
     }
-    Grid qpsk = new Grid(2, 2);
+    Constellation qpsk = new Constellation(2, 2);
     assertThat(misses("sdr:samples=0", 4, 4, qpsk, 1)).isGreaterThan(30);
     assertThat(misses("sdr", 4, 4, qpsk, 1)).isLessThan(6);
   }
@@ -309,14 +310,15 @@ class BaselinesTest {
   @ParameterizedTest
   @ValueSource(strings = {"cg", "oamp", "fcsd", "klein", "klein:lll=true", "sdr"})
   void withNoNoiseItFindsWhatWasSent(String spec) {
-    for (Grid grid : List.of(new Grid(2, 1), new Grid(2, 2), new Grid(16, 2))) {
-      assertThat(misses(spec, 2, 2, grid, 0)).as("%s", grid).isZero();
+    for (Constellation constellation :
+        List.of(new Constellation(2, 1), new Constellation(2, 2), new Constellation(16, 2))) {
+      assertThat(misses(spec, 2, 2, constellation, 0)).as("%s", constellation).isZero();
     }
   }
 
   @Test
   void fcsdNeedsNoNoiseWhenOverloaded() {
-    assertThat(misses("fcsd", 2, 4, new Grid(4, 2), 0)).isZero();
+    assertThat(misses("fcsd", 2, 4, new Constellation(4, 2), 0)).isZero();
   }
 
   @Test

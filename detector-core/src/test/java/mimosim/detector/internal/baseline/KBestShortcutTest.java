@@ -17,7 +17,7 @@ import mimosim.detector.internal.kernel.NodeBudget;
 import mimosim.detector.internal.kernel.NormalEquations;
 import mimosim.detector.internal.kernel.Presolve;
 import mimosim.detector.internal.kernel.SortedCholesky;
-import mimosim.detector.internal.problem.Grid;
+import mimosim.detector.internal.problem.Constellation;
 import mimosim.detector.internal.problem.MimoProblem;
 import org.junit.jupiter.api.Test;
 
@@ -35,7 +35,7 @@ class KBestShortcutTest {
               random,
               2 + random.nextInt(2),
               3,
-              new Grid(4, 2),
+              new Constellation(4, 2),
               Math.pow(10, 0.5 - 3 * random.nextDouble()));
       Presolve presolve = new Presolve(problem.rows(), 6);
       BoxProblem box = presolve.load(problem, /* exact= */ false);

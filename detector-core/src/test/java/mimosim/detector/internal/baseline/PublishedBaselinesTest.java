@@ -17,8 +17,8 @@ import mimosim.detector.Detectors;
 import mimosim.detector.TestProblems;
 import mimosim.detector.internal.problem.Batch;
 import mimosim.detector.internal.problem.BatchDetector;
+import mimosim.detector.internal.problem.Constellation;
 import mimosim.detector.internal.problem.Decisions;
-import mimosim.detector.internal.problem.Grid;
 import mimosim.detector.internal.problem.MimoProblem;
 import org.apache.commons.math3.linear.EigenDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
@@ -45,7 +45,7 @@ class PublishedBaselinesTest {
     return new MimoProblem(
         JSON.convertValue(one.get("h"), double[].class),
         JSON.convertValue(one.get("y"), double[].class),
-        new Grid(one.get("levels").asInt(), one.get("axes").asInt()),
+        new Constellation(one.get("levels").asInt(), one.get("axes").asInt()),
         one.get("noise_var").asDouble(),
         seed);
   }
@@ -73,7 +73,7 @@ class PublishedBaselinesTest {
         int[] expected = JSON.convertValue(one.get("decisions").get(spec), int[].class);
         assertThat(detector.detect(problem).x()).as("%s", one).isEqualTo(expected);
 
-        Batch batch = new Batch(problem.rx(), problem.tx(), problem.grid(), 1);
+        Batch batch = new Batch(problem.rx(), problem.tx(), problem.constellation(), 1);
         batch.set(batch.count++, problem);
         batch.noiseVariance = problem.noiseVariance();
         Decisions decisions = new Decisions(expected.length, 1);
@@ -108,7 +108,7 @@ class PublishedBaselinesTest {
     for (JsonNode one : cases("sdr", 50)) {
       MimoProblem problem = problem(one, 0);
       int n = problem.columns();
-      double top = problem.grid().levels() - 1;
+      double top = problem.constellation().levels() - 1;
       RealMatrix x =
           MatrixUtils.createRealMatrix(
               new Sdr(problem.rows(), n, 0).relax(TestProblems.box(problem)));

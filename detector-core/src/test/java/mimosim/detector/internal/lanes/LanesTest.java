@@ -17,8 +17,8 @@ import mimosim.detector.internal.kernel.NormalEquations;
 import mimosim.detector.internal.kernel.Presolve;
 import mimosim.detector.internal.problem.Batch;
 import mimosim.detector.internal.problem.BatchDetector;
+import mimosim.detector.internal.problem.Constellation;
 import mimosim.detector.internal.problem.Decisions;
-import mimosim.detector.internal.problem.Grid;
 import mimosim.detector.internal.problem.MimoProblem;
 import mimosim.detector.internal.soft.Denoiser;
 import mimosim.detector.internal.soft.LaneDenoiser;
@@ -30,28 +30,29 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** The kernels that work side by side, against Commons Math and against one vector at a time. */
 class LanesTest {
-  private static final List<Grid> GRIDS =
+  private static final List<Constellation> GRIDS =
       List.of(
-          new Grid(2, 1),
-          new Grid(4, 1),
-          new Grid(2, 2),
-          new Grid(4, 2),
-          new Grid(16, 2),
-          Grid.rectangle(4, 2));
+          new Constellation(2, 1),
+          new Constellation(4, 1),
+          new Constellation(2, 2),
+          new Constellation(4, 2),
+          new Constellation(16, 2),
+          Constellation.rectangle(4, 2));
 
   /**
    * Every third has fading blocks, every fifth two equal columns, and every seventh a dead antenna.
    */
   private static Batch batch(int seed) {
     Random random = new Random(new SplittableRandom(seed).nextLong());
-    Grid grid = GRIDS.get(random.nextInt(GRIDS.size()));
-    int tx = 1 + random.nextInt(grid.size() > 16 ? 3 : 6);
-    Batch batch = new Batch(Math.max(1, tx - 1 + random.nextInt(4)), tx, grid, 40);
+    Constellation constellation = GRIDS.get(random.nextInt(GRIDS.size()));
+    int tx = 1 + random.nextInt(constellation.size() > 16 ? 3 : 6);
+    Batch batch = new Batch(Math.max(1, tx - 1 + random.nextInt(4)), tx, constellation, 40);
     batch.count = 37;
-    batch.noiseVariance = grid.energy() * Math.pow(10, 0.5 - 3 * random.nextDouble());
+    batch.noiseVariance = constellation.energy() * Math.pow(10, 0.5 - 3 * random.nextDouble());
     int coherence = seed % 3 == 0 ? 5 : 1;
     for (int lane = 0; lane < batch.count; lane++) {
-      MimoProblem problem = TestProblems.mimo(random, batch.rx, tx, grid, batch.noiseVariance);
+      MimoProblem problem =
+          TestProblems.mimo(random, batch.rx, tx, constellation, batch.noiseVariance);
       double[] h = problem.entries();
       if (seed % 5 == 0) {
         System.arraycopy(h, 0, h, 2 * batch.rx * (tx - 1), 2 * batch.rx);
@@ -85,7 +86,7 @@ class LanesTest {
     Detector single = Detectors.create(spec);
     for (int seed = 0; seed < 105; seed++) {
       Batch batch = batch(seed);
-      Decisions decisions = new Decisions(batch.grid.axes() * batch.tx, batch.capacity);
+      Decisions decisions = new Decisions(batch.constellation.axes() * batch.tx, batch.capacity);
       Decisions expected = new Decisions(decisions.levels.length, batch.capacity);
       batched.detect(batch, decisions);
       Stream.of(batch.get(0, batch.count)).forEach(problem -> expected.add(single.detect(problem)));

@@ -12,8 +12,8 @@ import mimosim.detector.Problem;
 import mimosim.detector.TestProblems;
 import mimosim.detector.internal.problem.Batch;
 import mimosim.detector.internal.problem.BatchDetector;
+import mimosim.detector.internal.problem.Constellation;
 import mimosim.detector.internal.problem.Decisions;
-import mimosim.detector.internal.problem.Grid;
 import mimosim.detector.internal.problem.MimoProblem;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -70,7 +70,7 @@ class LinearDetectorsTest {
     for (Problem problem :
         List.of(
             TestProblems.example1(random, m, n, 7, 1),
-            TestProblems.mimo(random, m, n, new Grid(8, 2), 3))) {
+            TestProblems.mimo(random, m, n, new Constellation(8, 2), 3))) {
       assertThat(Detectors.create("zf").detect(problem).x()).isEqualTo(pseudoInverse(problem));
       assertThat(Detectors.create("mmse").detect(problem).x()).isEqualTo(unbiasedMmse(problem));
     }
@@ -81,12 +81,13 @@ class LinearDetectorsTest {
     Random random = new Random(seed);
     int tx = 1 + random.nextInt(6);
     int rx = 1 + random.nextInt(20);
-    Grid grid = random.nextBoolean() ? new Grid(2, 1) : new Grid(8, 2);
-    Batch batch = new Batch(rx, tx, grid, 40);
+    Constellation constellation =
+        random.nextBoolean() ? new Constellation(2, 1) : new Constellation(8, 2);
+    Batch batch = new Batch(rx, tx, constellation, 40);
     batch.count = 37;
     batch.noiseVariance = Math.pow(10, 2 - random.nextInt(16));
     for (int lane = 0; lane < batch.count; lane++) {
-      MimoProblem problem = TestProblems.mimo(random, rx, tx, grid, 1);
+      MimoProblem problem = TestProblems.mimo(random, rx, tx, constellation, 1);
       if (lane % 5 == 0) {
         System.arraycopy(problem.entries(), 0, problem.entries(), 2 * rx * (tx - 1), 2 * rx);
       }
@@ -94,7 +95,7 @@ class LinearDetectorsTest {
     }
     for (String name : List.of("zf", "mmse")) {
       BatchDetector detector = (BatchDetector) Detectors.create(name);
-      Decisions decisions = new Decisions(grid.axes() * tx, 40);
+      Decisions decisions = new Decisions(constellation.axes() * tx, 40);
       int[][] decided = decisions.levels;
       detector.detect(batch, decisions);
       IntStream.range(0, batch.count)
@@ -119,7 +120,7 @@ class LinearDetectorsTest {
 
   @Property(tries = 200, seed = "15")
   void bpskFiltersAreComplexUnlessAskedToBeWidelyLinear(@ForAll long seed) {
-    MimoProblem problem = TestProblems.mimo(new Random(seed), 3, 3, new Grid(2, 1), 2);
+    MimoProblem problem = TestProblems.mimo(new Random(seed), 3, 3, new Constellation(2, 1), 2);
     assertThat(Detectors.create("zf").detect(problem).x())
         .isEqualTo(Arrays.copyOf(pseudoInverse(problem.withBothAxes()), 3));
     assertThat(Detectors.create("mmse").detect(problem).x())
@@ -134,14 +135,21 @@ class LinearDetectorsTest {
   void theIterationsTendToMmse(@ForAll long seed) {
     Random random = new Random(seed);
     int tx = 1 + random.nextInt(6);
-    Grid grid = random.nextInt(4) == 0 ? new Grid(2, 1) : new Grid(2 << random.nextInt(4), 2);
-    Problem any = TestProblems.mimo(random, 1 + random.nextInt(8), tx, grid, grid.energy() / 4);
-    Problem tall = TestProblems.mimo(random, 30 * tx, tx, grid, 5 * grid.energy());
+    Constellation constellation =
+        random.nextInt(4) == 0
+            ? new Constellation(2, 1)
+            : new Constellation(2 << random.nextInt(4), 2);
+    Problem any =
+        TestProblems.mimo(
+            random, 1 + random.nextInt(8), tx, constellation, constellation.energy() / 4);
+    Problem tall =
+        TestProblems.mimo(random, 30 * tx, tx, constellation, 5 * constellation.energy());
     assertDecidesAsMmse("cg:iterations=" + tx, any);
     assertDecidesAsMmse("cg:iterations=1000,precondition=false", TestProblems.realOnly(any));
     assertDecidesAsMmse("gauss-seidel:iterations=2000", any);
     assertDecidesAsMmse("neumann:iterations=100", tall);
-    assertDecidesAsMmse("mrc", TestProblems.mimo(random, tx, 1, grid, grid.energy()));
+    assertDecidesAsMmse(
+        "mrc", TestProblems.mimo(random, tx, 1, constellation, constellation.energy()));
     assertThat(Detectors.create("cg:iterations=50,widely-linear=true").detect(any).x())
         .isEqualTo(Detectors.create("mmse:widely-linear=true").detect(any).x());
   }
@@ -154,8 +162,8 @@ class LinearDetectorsTest {
 
   @Test
   void theIterationsReportTheStepsTaken() {
-    for (Grid grid : List.of(new Grid(2, 1), new Grid(4, 2))) {
-      Problem problem = TestProblems.mimo(new Random(18), 40, 4, grid, 1);
+    for (Constellation constellation : List.of(new Constellation(2, 1), new Constellation(4, 2))) {
+      Problem problem = TestProblems.mimo(new Random(18), 40, 4, constellation, 1);
       for (String name : List.of("neumann", "gauss-seidel", "cg")) {
         assertThat(Detectors.create(name + ":iterations=3").detect(problem).iterations())
             .isEqualTo(3);
@@ -181,10 +189,10 @@ class LinearDetectorsTest {
   @Test
   void aBatchHandsOverADeadAntennaAndExtremeScales() {
     Random random = new Random(19);
-    Grid grid = new Grid(4, 2);
-    Batch batch = new Batch(8, 3, grid, 9);
+    Constellation constellation = new Constellation(4, 2);
+    Batch batch = new Batch(8, 3, constellation, 9);
     for (double scale : new double[] {1e-200, 1e-100, 1e-15, 1, 1e15, 1e100}) {
-      MimoProblem problem = TestProblems.mimo(random, 8, 3, grid, 0);
+      MimoProblem problem = TestProblems.mimo(random, 8, 3, constellation, 0);
       Arrays.setAll(
           problem.entries(), i -> scale == 1 && i < 16 ? 0 : scale * problem.entries()[i]);
       Arrays.setAll(problem.received(), i -> scale * problem.received()[i]);

@@ -6,7 +6,7 @@ import java.util.Random;
 import java.util.stream.LongStream;
 import mimosim.detector.Problem;
 import mimosim.detector.TestProblems;
-import mimosim.detector.internal.problem.Grid;
+import mimosim.detector.internal.problem.Constellation;
 import org.junit.jupiter.api.Test;
 
 class RealAttemptTest {
@@ -19,7 +19,8 @@ class RealAttemptTest {
       Problem problem =
           trial % 2 == 0
               ? TestProblems.realOnly(
-                  TestProblems.mimo(random, 2 + random.nextInt(4), 4, new Grid(2, 2), noise))
+                  TestProblems.mimo(
+                      random, 2 + random.nextInt(4), 4, new Constellation(2, 2), noise))
               : TestProblems.example1(random, 3 + random.nextInt(5), 5, 3, Math.sqrt(noise));
       solved += isSolved(problem) ? 1 : 0;
     }

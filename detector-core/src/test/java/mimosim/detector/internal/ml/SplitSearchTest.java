@@ -28,7 +28,7 @@ import mimosim.detector.internal.kernel.Incumbent;
 import mimosim.detector.internal.kernel.NodeBudget;
 import mimosim.detector.internal.kernel.NormalEquations;
 import mimosim.detector.internal.ml.SplitSearch.Part;
-import mimosim.detector.internal.problem.Grid;
+import mimosim.detector.internal.problem.Constellation;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Tag;
@@ -55,11 +55,11 @@ class SplitSearchTest {
     all.sort((a, b) -> Double.compare(box.objective(a), box.objective(b)));
     List<double[]> rivals = all.subList(1, Math.min(all.size(), 30));
     Set<String> listed = new TreeSet<>();
-    Goal goal = new Goal(n);
-    goal.start(box);
-    goal.offer(all.get(0));
-    goal.listRivals(
-        box.objective(rivals.get(rivals.size() - 1)) * (1 + 1e-12) - goal.best.cost,
+    Sphere sphere = new Sphere(n);
+    sphere.start(box);
+    sphere.offer(all.get(0));
+    sphere.listRivals(
+        box.objective(rivals.get(rivals.size() - 1)) * (1 + 1e-12) - sphere.best.cost,
         x -> {
           listed.add(Arrays.toString(Arrays.copyOf(x, n)));
           return true;
@@ -70,14 +70,14 @@ class SplitSearchTest {
     Ellipsoid ellipsoid = new Ellipsoid(n);
     ellipsoid.take(normal, box, ridge);
     Subtree inBox = new Subtree(box.m, n);
-    inBox.prepare(goal, ridge, ellipsoid);
-    LatticeTree lattice = new LatticeTree(n, goal);
+    inBox.prepare(sphere, ridge, ellipsoid);
+    LatticeTree lattice = new LatticeTree(n, sphere);
     lattice.prepare(normal, box, ridge);
 
     for (List<Part> parts : List.of(inBox.split(), lattice.split())) {
       listed.clear();
       for (Deque<Part> open = new ArrayDeque<>(parts); !open.isEmpty(); ) {
-        open.addAll(open.pop().search(goal, budget(Long.MAX_VALUE)));
+        open.addAll(open.pop().search(sphere, budget(Long.MAX_VALUE)));
       }
       assertThat(listed)
           .containsExactlyInAnyOrderElementsOf(rivals.stream().map(Arrays::toString).toList());
@@ -87,7 +87,7 @@ class SplitSearchTest {
   /** One whose box tree is split, and one whose lattice tree is. */
   static Stream<Problem> hardProblems() {
     return Stream.of(
-        TestProblems.mimo(new Random(4), 16, 24, new Grid(4, 2), 0.63),
+        TestProblems.mimo(new Random(4), 16, 24, new Constellation(4, 2), 0.63),
         TestProblems.example1(new Random(3), 24, 32, 100, 0.2));
   }
 
@@ -115,7 +115,7 @@ class SplitSearchTest {
     }
   }
 
-  /** The proof lists rivals only if the contest was close, so no part may hide that it was. */
+  /** The proof lists rivals only if the runner-up was close, so no part may hide that it was. */
   @Test
   void aTieIsNoticedWithinAPartAndBetweenParts() {
     double[] one = {1, 0};
@@ -126,19 +126,19 @@ class SplitSearchTest {
   }
 
   private static Part offering(double[]... points) {
-    return (goal, budget) -> {
-      Stream.of(points).forEach(goal::offer);
+    return (sphere, budget) -> {
+      Stream.of(points).forEach(sphere::offer);
       return List.of();
     };
   }
 
   private static boolean isClear(Part... parts) {
-    Goal goal = new Goal(2);
-    goal.start(
+    Sphere sphere = new Sphere(2);
+    sphere.start(
         TestProblems.box(
             Problem.of(new double[][] {{1, 1}}, new double[] {1.1}, new int[2], new int[] {1, 1})));
-    assertThat(SplitSearch.search(List.of(parts), goal, budget(100))).isTrue();
-    return goal.contest.isClear(1e-9);
+    assertThat(SplitSearch.search(List.of(parts), sphere, budget(100))).isTrue();
+    return sphere.bestTwo.isClear(1e-9);
   }
 
   @Test
@@ -146,14 +146,14 @@ class SplitSearchTest {
     Part endless =
         new Part() {
           @Override
-          public List<Part> search(Goal goal, NodeBudget budget) {
+          public List<Part> search(Sphere sphere, NodeBudget budget) {
             Thread.currentThread().interrupt();
             return List.of(this);
           }
         };
-    Goal goal = new Goal(2);
-    goal.start(TestProblems.box(TestProblems.example1(new Random(1), 2, 2, 1, 1)));
-    assertThatThrownBy(() -> SplitSearch.search(List.of(endless), goal, budget(100)))
+    Sphere sphere = new Sphere(2);
+    sphere.start(TestProblems.box(TestProblems.example1(new Random(1), 2, 2, 1, 1)));
+    assertThatThrownBy(() -> SplitSearch.search(List.of(endless), sphere, budget(100)))
         .isInstanceOf(CancellationException.class);
     assertThat(Thread.interrupted()).isTrue();
   }
@@ -177,8 +177,8 @@ class SplitSearchTest {
       Random random = new Random(seed);
       Problem drawn =
           switch (seed % 3) {
-            case 0 -> TestProblems.mimo(random, 9, 16, new Grid(4, 2), 0.6);
-            case 1 -> TestProblems.mimo(random, 6, 10, new Grid(8, 2), 0.5);
+            case 0 -> TestProblems.mimo(random, 9, 16, new Constellation(4, 2), 0.6);
+            case 1 -> TestProblems.mimo(random, 6, 10, new Constellation(8, 2), 0.5);
             default -> TestProblems.example1(random, 15, 44, 1, 0.8);
           };
       double[][] a = drawn.a();

@@ -70,7 +70,7 @@ class DecisionsTest {
   @ParameterizedTest
   @CsvSource({"amp:iterations=3, 3, 3", "ep:iterations=4, 4, 4", "iadmm, 1, 1000", "zf, 0, 0"})
   void builtInDetectorsReportTheirIterations(String spec, long least, long most) {
-    Batch batch = new Batch(1, 1, new Grid(4, 2), 2);
+    Batch batch = new Batch(1, 1, new Constellation(4, 2), 2);
     batch.count = 2;
     batch.noiseVariance = 0.1;
     Arrays.fill(batch.h[0], 1);

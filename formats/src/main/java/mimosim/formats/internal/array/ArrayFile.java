@@ -54,13 +54,13 @@ public final class ArrayFile {
    * @param advice how the user can choose among several
    */
   public static NumericArray one(Path file, String name, String advice) {
-    return use(file, open -> new Selection(open.variables, advice).read(name));
+    return use(file, open -> new ArrayChoice(open.variables, advice).read(name));
   }
 
   /** Reads two arrays as the real and imaginary parts of one. */
   public static NumericArray joined(Path file, String real, String imaginary) {
     return use(
-        file, open -> Selection.join(open.read(real), real, open.read(imaginary), imaginary));
+        file, open -> ArrayChoice.join(open.read(real), real, open.read(imaginary), imaginary));
   }
 
   /** What is done with an open file. */

@@ -9,7 +9,7 @@ import mimosim.detector.InvalidInputException;
 import mimosim.detector.Problem;
 import mimosim.detector.internal.basics.Limits;
 import mimosim.detector.internal.basics.Numbers;
-import mimosim.detector.internal.problem.Grid;
+import mimosim.detector.internal.problem.Constellation;
 import mimosim.detector.internal.problem.MimoProblem;
 import mimosim.detector.internal.problem.Prior;
 
@@ -30,7 +30,7 @@ final class ComplexSystem {
 
   private final Values h;
   private final Values y;
-  private final Grid grid;
+  private final Constellation constellation;
   private final double noiseVariance;
 
   /** Checks the sizes, before any copy of H is made. */
@@ -45,12 +45,13 @@ final class ComplexSystem {
     if (!variables.has("modulation")) {
       throw missing("modulation, as text such as '16qam',");
     }
-    grid = modulations.labels(labelling(variables), variables.text("modulation")).grid;
+    constellation =
+        modulations.labels(labelling(variables), variables.text("modulation")).constellation;
     boolean noisy = variables.has("noise_var");
     noiseVariance = noisy ? variables.numbers("noise_var").asNumber() : 0;
     Numbers.inRange("noise_var", noiseVariance, 0, Limits.MAX_MAGNITUDE);
 
-    if (!grid.isReal() && !(h.isComplex() || y.isComplex())) {
+    if (!constellation.isReal() && !(h.isComplex() || y.isComplex())) {
       remarks.accept(
           "H and y have no imaginary parts; if they are stored apart, name them H_im and y_im");
     }
@@ -71,7 +72,9 @@ final class ComplexSystem {
       throw new InvalidInputException("LLRs depend on the noise; give a noise_var above 0");
     }
     Prior prior =
-        Prior.none(modulations.labels(labelling(variables), system.grid().toString()), system.tx());
+        Prior.none(
+            modulations.labels(labelling(variables), system.constellation().toString()),
+            system.tx());
     if (variables.has("prior")) {
       Values given = variables.numbers("prior").asVector();
       given.requireLength(prior.llrs.length, "one LLR per bit of each transmit antenna");
@@ -100,7 +103,7 @@ final class ComplexSystem {
   }
 
   Problem load() {
-    return new MimoProblem(stacked(h), stacked(y), grid, noiseVariance, 0);
+    return new MimoProblem(stacked(h), stacked(y), constellation, noiseVariance, 0);
   }
 
   static List<String> spellings(String name) {

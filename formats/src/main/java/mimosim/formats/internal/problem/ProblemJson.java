@@ -10,7 +10,7 @@ import java.util.stream.Stream;
 import mimosim.detector.InvalidInputException;
 import mimosim.detector.Problem;
 import mimosim.detector.internal.basics.Numbers;
-import mimosim.detector.internal.problem.Grid;
+import mimosim.detector.internal.problem.Constellation;
 import mimosim.detector.internal.problem.MimoProblem;
 import mimosim.detector.internal.problem.Prior;
 import org.jspecify.annotations.Nullable;
@@ -25,7 +25,7 @@ final class ProblemJson {
   /** The line, with its newline. */
   static String format(String name, Problem problem, @Nullable Prior prior) {
     ObjectNode node = JsonNodeFactory.instance.objectNode().put("name", name);
-    if (problem instanceof MimoProblem mimo && !mimo.grid().isBox()) {
+    if (problem instanceof MimoProblem mimo && !mimo.constellation().isBox()) {
       putComplex(mimo, node);
     } else {
       putReal(problem, node);
@@ -50,7 +50,8 @@ final class ProblemJson {
     }
     IntStream.range(0, system.rx()).mapToDouble(system::yRe).forEach(node.putArray("y_re")::add);
     IntStream.range(0, system.rx()).mapToDouble(system::yIm).forEach(node.putArray("y_im")::add);
-    node.put("modulation", system.grid().toString()).put("noise_var", system.noiseVariance());
+    node.put("modulation", system.constellation().toString())
+        .put("noise_var", system.noiseVariance());
   }
 
   private static void putReal(Problem problem, ObjectNode node) {
@@ -63,7 +64,7 @@ final class ProblemJson {
     if (problem instanceof MimoProblem mimo) {
       ObjectNode extra =
           node.putObject(EXTRA)
-              .put("axes", mimo.grid().axes())
+              .put("axes", mimo.constellation().axes())
               .put("noise_var", mimo.noiseVariance())
               .put("seed", mimo.seed());
       DoubleStream.of(mimo.received()).forEach(extra.putArray("received")::add);
@@ -102,7 +103,8 @@ final class ProblemJson {
         new MimoProblem(
             h,
             received,
-            Grid.rectangle(real.upper(0) + 1, axes == 1 ? 1 : real.upper(real.columns() - 1) + 1),
+            Constellation.rectangle(
+                real.upper(0) + 1, axes == 1 ? 1 : real.upper(real.columns() - 1) + 1),
             extra.numbers("noise_var").asNumber(),
             extra.has("seed")
                 ? Numbers.whole("seed", extra.text("seed"), Long.MIN_VALUE, Long.MAX_VALUE)

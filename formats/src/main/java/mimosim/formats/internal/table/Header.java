@@ -19,11 +19,11 @@ final class Header {
   final List<Line> notes;
 
   private final Separator separator;
-  private final List<Word> row;
+  private final List<Phrase> row;
   private final HeaderTiers tiers;
 
   /** Takes the lines above a block, and the fullest of its rows. */
-  Header(List<Line> above, List<Word> row, Separator separator) {
+  Header(List<Line> above, List<Phrase> row, Separator separator) {
     this.separator = separator;
     this.row = row;
     notes = new ArrayList<>(above);
@@ -48,10 +48,10 @@ final class Header {
   }
 
   /** The cells of a row. Only spaces give them places. */
-  static List<Word> cells(Line row, Separator separator) {
+  static List<Phrase> cells(Line row, Separator separator) {
     return separator == Separator.SPACES
-        ? Word.phrases(row)
-        : separator.split(row).stream().map(cell -> new Word(cell, -1, -1)).toList();
+        ? Phrase.phrases(row)
+        : separator.split(row).stream().map(cell -> new Phrase(cell, -1, -1)).toList();
   }
 
   /** Refuses to go on without names, if a line that could not be cut into them is meant as such. */
@@ -70,7 +70,7 @@ final class Header {
     }
     if (names.isEmpty() && row.size() > 2) {
       for (Line line : notes) {
-        List<Word> words = Word.of(line);
+        List<Phrase> words = Phrase.of(line);
         if (words.size() > 1
             && new Heading(words.get(0).text()).isSnr()
             && !new Heading(line.text()).has(PROSE)
@@ -98,12 +98,12 @@ final class Header {
     if (last < 1 || notes.get(last).comment() || notes.get(last - 1).comment()) {
       return;
     }
-    List<Word> index = Word.of(notes.get(last));
+    List<Phrase> index = Phrase.of(notes.get(last));
     Line upper = notes.get(last - 1);
     int end = index.get(index.size() - 1).end();
     if (index.size() < row.size()
         && index.stream().anyMatch(word -> new Heading(word.text()).isSnr())) {
-      Word.of(upper).stream()
+      Phrase.of(upper).stream()
           .filter(word -> word.start() > end)
           .findFirst()
           .map(

@@ -15,11 +15,11 @@ final class HeaderTiers {
 
   private final List<String> names;
   private final List<Line> notes;
-  private final List<Word> row;
+  private final List<Phrase> row;
   private final Separator separator;
 
   /** Works on the given names, and takes the lines that it uses out of the notes. */
-  HeaderTiers(List<String> names, List<Line> notes, List<Word> row, Separator separator) {
+  HeaderTiers(List<String> names, List<Line> notes, List<Phrase> row, Separator separator) {
     this.names = names;
     this.notes = notes;
     this.row = row;
@@ -40,14 +40,14 @@ final class HeaderTiers {
   }
 
   private List<String> units(Line line) {
-    return separator == Separator.SPACES ? Word.texts(pieces(line)) : separator.split(line);
+    return separator == Separator.SPACES ? Phrase.texts(pieces(line)) : separator.split(line);
   }
 
-  private static List<Word> pieces(Line line) {
+  private static List<Phrase> pieces(Line line) {
     return Pattern.compile("\\S+")
         .matcher(line.spaced())
         .results()
-        .map(unit -> new Word(unit.group(), unit.start(), unit.end()))
+        .map(unit -> new Phrase(unit.group(), unit.start(), unit.end()))
         .toList();
   }
 
@@ -87,10 +87,10 @@ final class HeaderTiers {
         .noneMatch(unit -> new Heading(unit).exponent() != 0 || new Heading(unit).isLinear())) {
       return List.of();
     }
-    List<Word> words = pieces(line);
-    List<String> placed = Word.under(row, words);
-    if (placed == null && Word.of(header).size() == names.size()) {
-      placed = Word.under(Word.of(header), words);
+    List<Phrase> words = pieces(line);
+    List<String> placed = Phrase.under(row, words);
+    if (placed == null && Phrase.of(header).size() == names.size()) {
+      placed = Phrase.under(Phrase.of(header), words);
     }
     if (placed == null) {
       throw line.fault("it is unclear which unit is whose; write them in the names, as in BER(%)");
@@ -145,13 +145,13 @@ final class HeaderTiers {
     if (separator != Separator.SPACES) {
       return separator.split(line);
     }
-    List<Word> groups = Word.phrases(line);
+    List<Phrase> groups = Phrase.phrases(line);
     if (2 * groups.size() == names.size()
         && names.stream().filter(name -> new Heading(name).isAxis()).count() > 1) {
       return groups.stream().flatMap(group -> Stream.of(group.text(), "")).toList();
     }
     // pandas prints a group's name above its first column.
-    List<String> placed = line.comment() ? null : Word.under(row, groups);
+    List<String> placed = line.comment() ? null : Phrase.under(row, groups);
     return placed == null || placed.get(1).isEmpty() ? List.of() : placed;
   }
 

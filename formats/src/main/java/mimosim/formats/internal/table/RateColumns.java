@@ -55,7 +55,10 @@ final class RateColumns {
         candidates.stream()
             .filter(column -> column.heading.quantity == null && !column.isText())
             .filter(
-                column -> !isOther(column) && !Labels.isLabel(column) && !Labels.isRemark(column))
+                column ->
+                    !isOther(column)
+                        && !LabelColumns.isLabel(column)
+                        && !LabelColumns.isRemark(column))
             .toList();
     if (!named.isEmpty()) {
       requireClear(named, wanted);

@@ -15,20 +15,20 @@ final class RowCutter {
   /** Whether spaces part all words, so that "zf qpsk" is two cells. */
   private final boolean wordByWord;
 
-  private final List<Word> fullest;
+  private final List<Phrase> fullest;
 
   RowCutter(Block block, Separator separator, Notices notices) {
     this.separator = separator;
     this.notices = notices;
-    List<Word> words = Word.of(block.rows().get(0));
+    List<Phrase> words = Phrase.of(block.rows().get(0));
     wordByWord =
         separator == Separator.SPACES
             && block.above().stream()
                 .anyMatch(
                     line ->
-                        Word.of(line).size() == words.size()
+                        Phrase.of(line).size() == words.size()
                             && new Heading(line.text()).has("snr|e ?[bs] ?n ?[0o]"))
-            && block.rows().stream().allMatch(row -> Word.of(row).size() == words.size());
+            && block.rows().stream().allMatch(row -> Phrase.of(row).size() == words.size());
     fullest =
         block.rows().stream()
             .map(this::words)
@@ -41,13 +41,13 @@ final class RowCutter {
     return fullest.size();
   }
 
-  private List<Word> words(Line row) {
-    return wordByWord ? Word.of(row) : Header.cells(row, separator);
+  private List<Phrase> words(Line row) {
+    return wordByWord ? Phrase.of(row) : Header.cells(row, separator);
   }
 
   List<String> cut(Line row) {
-    List<Word> words = words(row);
-    List<String> cells = Word.texts(words);
+    List<Phrase> words = words(row);
+    List<String> cells = Phrase.texts(words);
     int names = header.names.size();
     if (names > 0 && cells.stream().skip(names).anyMatch(Entries::isNumber)) {
       throw new InvalidInputException(
@@ -60,7 +60,7 @@ final class RowCutter {
     if (separator != Separator.SPACES || cells.size() == fullest.size()) {
       return cells;
     }
-    List<String> aligned = Word.under(fullest, words);
+    List<String> aligned = Phrase.under(fullest, words);
     if (aligned != null && isPadded(words)) {
       return aligned;
     }
@@ -70,7 +70,7 @@ final class RowCutter {
     return cells;
   }
 
-  private static boolean isPadded(List<Word> words) {
+  private static boolean isPadded(List<Phrase> words) {
     return words.get(0).start() > 1
         || IntStream.range(1, words.size()).anyMatch(i -> !words.get(i - 1).touches(words.get(i)));
   }

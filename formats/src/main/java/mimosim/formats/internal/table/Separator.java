@@ -71,7 +71,7 @@ enum Separator {
   /** The cells of a line, less the empty ones at its end. */
   List<String> split(Line line) {
     if (this == SPACES) {
-      return Word.texts(Word.phrases(line));
+      return Phrase.texts(Phrase.phrases(line));
     }
     List<String> cells = new ArrayList<>();
     for (String cell : cut(line.text())) {

@@ -157,7 +157,7 @@ record Sheet(List<Column> columns, List<Line> notes, Map<Integer, String> gaps) 
           row == 0
               && !named
               && (!Entries.isText(labels.get(0))
-                  || Labels.isLabel(new Heading(labels.get(0)))
+                  || LabelColumns.isLabel(new Heading(labels.get(0)))
                   || new Heading(labels.get(0)).quantity != null);
       Column column = new Column(corner ? "" : labels.get(row), row + 1);
       List<String> cells = rows.get(row);

@@ -42,7 +42,7 @@ final class SheetCurves {
     List<Column> rates = RateColumns.of(List.copyOf(unused), reading.wanted());
     rates.forEach(unused::remove);
     List<Column> spare = List.copyOf(unused);
-    boolean merged = snrs.all.size() == 1 && spare.stream().anyMatch(Labels::isLabel);
+    boolean merged = snrs.all.size() == 1 && spare.stream().anyMatch(LabelColumns::isLabel);
     for (int i = 0; i < rates.size(); i++) {
       Column rate = rates.get(i);
       Column snr = snrs.of(rate);
@@ -51,7 +51,7 @@ final class SheetCurves {
       if (merged && IntStream.of(points.rows).anyMatch(row -> snr.get(row).isEmpty())) {
         notices.list("an empty cell is taken to repeat the one above it in", snr.name());
       }
-      Labels labels = new Labels(spare, points, notices);
+      LabelColumns labels = new LabelColumns(spare, points, notices);
       labels.columns.forEach(unused::remove);
       String convention = convention(snr, spare);
       labels.groups().forEach((label, rows) -> add(label, name, rows, points, convention, titled));

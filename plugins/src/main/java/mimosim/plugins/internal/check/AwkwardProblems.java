@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 /** The kinds of problem that {@code check} tries. */
 final class AwkwardProblems {
   /** One kind, its system if it is a complex one, and how to draw a problem of it. */
-  record Kind(String name, @Nullable Link link, Function<Random, Problem> source) {
+  record Kind(String name, @Nullable CheckedSystem link, Function<Random, Problem> source) {
     List<Problem> draw(long seed, int count) {
       Random random = new Random(31 * seed + name.hashCode());
       return Stream.generate(() -> source.apply(random)).limit(count).toList();
@@ -73,7 +73,7 @@ final class AwkwardProblems {
   private AwkwardProblems() {}
 
   /** The kinds for a detector of one size. */
-  static List<Kind> of(Link link) {
+  static List<Kind> of(CheckedSystem link) {
     return List.of(
         mimo("0 dB", link, "rayleigh", 0),
         mimo("10 dB", link, "rayleigh", 10),
@@ -86,10 +86,10 @@ final class AwkwardProblems {
 
   private static Kind mimo(
       String name, int rx, int tx, Modulation modulation, String channel, double ebN0Db) {
-    return mimo(name, new Link(rx, tx, modulation), channel, ebN0Db);
+    return mimo(name, new CheckedSystem(rx, tx, modulation), channel, ebN0Db);
   }
 
-  private static Kind mimo(String name, Link link, String channel, double ebN0Db) {
+  private static Kind mimo(String name, CheckedSystem link, String channel, double ebN0Db) {
     return new Kind(
         "complex, " + name,
         link,

@@ -33,19 +33,19 @@ public record Check(
   /** The same with the kinds that one complex system has. */
   public static Check ofSize(
       int rx, int tx, Modulation modulation, Registry registry, String spec, long seed, int count) {
-    if (!modulation.grid().isBox()) {
+    if (!modulation.constellation().isBox()) {
       throw new InvalidInputException(
           "check compares with brute force on integer boxes, and the points of "
               + modulation.title()
               + " form none; check with 16qam, say, or sweep beside --detector exhaustive");
     }
-    Link link = new Link(rx, tx, modulation);
+    CheckedSystem link = new CheckedSystem(rx, tx, modulation);
     return of(AwkwardProblems.of(link), link, registry, spec, seed, count);
   }
 
   private static Check of(
       List<AwkwardProblems.Kind> kinds,
-      @Nullable Link only,
+      @Nullable CheckedSystem only,
       Registry registry,
       String spec,
       long seed,
@@ -91,21 +91,22 @@ public record Check(
 
   /** Whether it answers on one number of antennas or one modulation at most, of several tried. */
   private static boolean seemsOfOneSize(List<Trial> trials) {
-    List<Link> answered = links(trials.stream().filter(trial -> trial.valid() > 0).toList());
-    List<Link> failed = links(trials.stream().filter(Trial::failedAtOnce).toList());
+    List<CheckedSystem> answered =
+        links(trials.stream().filter(trial -> trial.valid() > 0).toList());
+    List<CheckedSystem> failed = links(trials.stream().filter(Trial::failedAtOnce).toList());
     return links(trials).size() > 1
         && (trials.stream().allMatch(trial -> trial.valid() == 0)
             || (failed.stream().anyMatch(link -> !answered.contains(link))
-                && (isOne(answered, Link::rx)
-                    || isOne(answered, Link::tx)
-                    || isOne(answered, Link::modulation))));
+                && (isOne(answered, CheckedSystem::rx)
+                    || isOne(answered, CheckedSystem::tx)
+                    || isOne(answered, CheckedSystem::modulation))));
   }
 
-  private static boolean isOne(List<Link> links, Function<Link, Object> part) {
+  private static boolean isOne(List<CheckedSystem> links, Function<CheckedSystem, Object> part) {
     return links.stream().map(part).distinct().count() <= 1;
   }
 
-  private static List<Link> links(List<Trial> trials) {
+  private static List<CheckedSystem> links(List<Trial> trials) {
     return trials.stream().map(Trial::link).filter(Objects::nonNull).distinct().toList();
   }
 

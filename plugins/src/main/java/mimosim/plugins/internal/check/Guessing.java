@@ -26,7 +26,7 @@ final class Guessing {
   private Guessing() {}
 
   /** Says what is wrong, unless the detector shows that it uses its input. */
-  static Optional<Trial.Finding> test(Detector detector, Link link, long seed) {
+  static Optional<Trial.Finding> test(Detector detector, CheckedSystem link, long seed) {
     Random random = new Random(seed);
     String kind = "complex, " + link + " at " + (int) EB_N0_DB + " dB";
     int[] sent = new int[link.unknowns()];

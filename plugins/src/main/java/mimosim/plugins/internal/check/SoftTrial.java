@@ -31,11 +31,11 @@ import org.jspecify.annotations.Nullable;
  */
 public final class SoftTrial {
   private static final String KIND = "soft output";
-  private static final List<Link> LINKS =
+  private static final List<CheckedSystem> LINKS =
       List.of(
-          new Link(4, 2, Modulation.QAM16),
-          new Link(4, 2, Modulation.QAM4),
-          new Link(4, 2, Modulation.BPSK));
+          new CheckedSystem(4, 2, Modulation.QAM16),
+          new CheckedSystem(4, 2, Modulation.QAM4),
+          new CheckedSystem(4, 2, Modulation.BPSK));
 
   /** The most bits that brute force takes. Beyond them, a search stands in for max-log. */
   private static final int MOST_BITS = 16;
@@ -63,17 +63,18 @@ public final class SoftTrial {
   private final List<Trial.Finding> findings = new ArrayList<>();
 
   /** Tries so many problems of each labelling, on one system or else on a few small ones. */
-  SoftTrial(SoftOutput detector, SoftOutput twin, @Nullable Link only, long seed, int count) {
-    for (Link link : only == null ? LINKS : List.of(only)) {
+  SoftTrial(
+      SoftOutput detector, SoftOutput twin, @Nullable CheckedSystem only, long seed, int count) {
+    for (CheckedSystem link : only == null ? LINKS : List.of(only)) {
       for (int i = 0; i < count * LABELLINGS.size() && findings.isEmpty(); i++) {
         FrameRandom random = FrameRandom.substream(seed, KIND, i);
         int[] sent = new int[link.unknowns()];
         MimoProblem problem = link.draw("rayleigh", EB_N0_DB, random.nextLong(), sent);
         Labelling labelling = LABELLINGS.get(i % LABELLINGS.size());
-        if (labelling == Labelling.NR && !problem.grid().isCube()) {
+        if (labelling == Labelling.NR && !problem.constellation().isCube()) {
           continue;
         }
-        Labels labels = BitLabels.of(labelling, problem.grid());
+        Labels labels = BitLabels.of(labelling, problem.constellation());
         Prior prior = Prior.none(labels, link.tx());
         if (i % 2 == 1) {
           random.gaussians(prior.llrs, 1);

@@ -33,7 +33,7 @@ public final class Trial {
   private static final String SEARCH = "ml:max-nodes=1e6";
 
   private final String kind;
-  private final @Nullable Link link;
+  private final @Nullable CheckedSystem link;
   private final List<Problem> problems;
   private final List<Finding> findings = new ArrayList<>();
   private final List<Detection> answers = new ArrayList<>();
@@ -47,7 +47,7 @@ public final class Trial {
   private boolean hung;
   private String refusal = "";
 
-  Trial(String kind, @Nullable Link link, List<Problem> problems) {
+  Trial(String kind, @Nullable CheckedSystem link, List<Problem> problems) {
     this.link = link;
     this.kind = kind;
     this.problems = problems;
@@ -126,7 +126,7 @@ public final class Trial {
     return Detectors.create(points <= MOST_POINTS ? "exhaustive" : SEARCH).detect(problem);
   }
 
-  @Nullable Link link() {
+  @Nullable CheckedSystem link() {
     return link;
   }
 

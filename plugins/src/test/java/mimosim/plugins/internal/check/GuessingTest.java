@@ -16,7 +16,7 @@ import mimosim.detector.internal.spec.Catalog;
 import org.junit.jupiter.api.Test;
 
 class GuessingTest {
-  private static final Link SQUARE = new Link(4, 4, Modulation.QAM4);
+  private static final CheckedSystem SQUARE = new CheckedSystem(4, 4, Modulation.QAM4);
 
   private static String verdict(ToIntBiFunction<Problem, Integer> entry, long seed) {
     Detector detector =
@@ -30,14 +30,14 @@ class GuessingTest {
 
   @Test
   void everyBuiltInDetectorDoesBetterThanGuessing() {
-    List<Link> links =
+    List<CheckedSystem> links =
         List.of(
             SQUARE,
-            new Link(1, 1, Modulation.BPSK),
-            new Link(8, 2, Modulation.QAM64),
-            new Link(2, 6, Modulation.QAM4));
+            new CheckedSystem(1, 1, Modulation.BPSK),
+            new CheckedSystem(8, 2, Modulation.QAM64),
+            new CheckedSystem(2, 6, Modulation.QAM4));
     for (DetectorProvider provider : Catalog.detectors().providers()) {
-      for (Link link : links) {
+      for (CheckedSystem link : links) {
         assertThat(Guessing.test(Detectors.create(provider.name()), link, 1))
             .as("%s on %s", provider.name(), link)
             .isEmpty();

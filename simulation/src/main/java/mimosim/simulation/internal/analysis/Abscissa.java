@@ -31,8 +31,8 @@ interface Abscissa {
     // An option may share its name with a cost, as iterations does.
     boolean varied =
         sets.axes.stream()
-            .flatMap(axis -> axis.knobs().stream())
-            .anyMatch(knob -> Names.same(knob.name(), name));
+            .flatMap(axis -> axis.parameters().stream())
+            .anyMatch(parameter -> Names.same(parameter.name(), name));
     Optional<Metric> cost = Metric.cost(name, sets.counters()).filter(unused -> !varied);
     if (cost.isPresent()) {
       return new CostAbscissa(cost.get(), selection);

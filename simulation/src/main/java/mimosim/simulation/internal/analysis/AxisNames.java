@@ -9,7 +9,7 @@ import mimosim.detector.internal.basics.Names;
 import mimosim.detector.internal.spec.Choice;
 import mimosim.detector.internal.spec.Specs;
 import mimosim.simulation.internal.model.Axis;
-import mimosim.simulation.internal.model.Knob;
+import mimosim.simulation.internal.model.Parameter;
 import mimosim.simulation.internal.settings.Setting;
 import mimosim.simulation.internal.settings.Settings;
 
@@ -26,31 +26,33 @@ final class AxisNames {
    * @param others what else the user might have typed, for the complaint
    */
   static Axis find(String typed, ResultSets sets, List<String> others) {
-    Knob given = Knob.parse(typed);
-    Optional<Knob> setting = given.setting().filter(one -> !one.equals(Settings.SNR)).map(Knob::of);
-    Predicate<Knob> meant =
-        knob ->
+    Parameter given = Parameter.parse(typed);
+    Optional<Parameter> setting =
+        given.setting().filter(one -> !one.equals(Settings.SNR)).map(Parameter::of);
+    Predicate<Parameter> meant =
+        parameter ->
             setting
-                .map(knob::equals)
+                .map(parameter::equals)
                 .orElse(
-                    Names.same(knob.name(), given.name())
-                        && (given.owner().isEmpty() || Names.same(knob.owner(), given.owner())));
+                    Names.same(parameter.name(), given.name())
+                        && (given.owner().isEmpty()
+                            || Names.same(parameter.owner(), given.owner())));
     List<Axis> varied =
-        sets.axes.stream().filter(axis -> axis.knobs().stream().anyMatch(meant)).toList();
-    Stream<Knob> unvaried =
+        sets.axes.stream().filter(axis -> axis.parameters().stream().anyMatch(meant)).toList();
+    Stream<Parameter> unvaried =
         given.owner().isEmpty()
             ? Stream.concat(
                 setting.stream(),
                 Stream.of(
-                    new Knob(Knob.ANY_DETECTOR, given.name()),
-                    new Knob(Knob.CHANNEL, given.name())))
+                    new Parameter(Parameter.ANY_DETECTOR, given.name()),
+                    new Parameter(Parameter.CHANNEL, given.name())))
             : Stream.of(given);
     return Names.<Axis>match(typed, sets.axes, Axis::name)
         .or(() -> varied.size() == 1 ? Optional.of(varied.get(0)) : Optional.empty())
         .or(
             () ->
                 unvaried
-                    .map(knob -> new Axis(typed.strip(), List.of(knob)))
+                    .map(parameter -> new Axis(typed.strip(), List.of(parameter)))
                     .filter(axis -> !Selection.values(sets.entries, axis).isEmpty())
                     .findFirst())
         .orElseThrow(
@@ -70,7 +72,7 @@ final class AxisNames {
   /** The one of an axis's values that the user means. */
   static String value(Axis axis, String typed, List<String> known) {
     String usual =
-        axis.knobs()
+        axis.parameters()
             .get(0)
             .setting()
             .map(setting -> Choice.format(setting.parse(typed)))

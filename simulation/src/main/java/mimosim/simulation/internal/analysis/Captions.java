@@ -24,7 +24,7 @@ import mimosim.detector.internal.spec.Specs;
 import mimosim.simulation.internal.model.Axis;
 import mimosim.simulation.internal.model.ExperimentData;
 import mimosim.simulation.internal.model.Identity;
-import mimosim.simulation.internal.model.Knob;
+import mimosim.simulation.internal.model.Parameter;
 import mimosim.simulation.internal.settings.Feedback;
 import mimosim.simulation.internal.settings.Setting;
 import mimosim.simulation.internal.settings.Settings;
@@ -35,10 +35,10 @@ public final class Captions {
 
   /** Such as "4 rx x 6 tx, 16-QAM (Gray), Rayleigh", less what some axes vary. */
   public static String system(ExperimentData experiment, Collection<Axis> varied) {
-    Set<Knob> knobs = Axis.knobs(varied);
-    Predicate<Setting<?>> fixed = setting -> !knobs.contains(Knob.of(setting));
+    Set<Parameter> parameters = Axis.parameters(varied);
+    Predicate<Setting<?>> fixed = setting -> !parameters.contains(Parameter.of(setting));
     Function<Setting<?>, Predicate<String>> shown =
-        owner -> option -> !knobs.contains(new Knob(owner.name(), option));
+        owner -> option -> !parameters.contains(new Parameter(owner.name(), option));
     double csiError = experiment.get(Settings.CSI_ERROR);
     return join(
         ", ",
@@ -50,7 +50,8 @@ public final class Captions {
             ? modulation(experiment, fixed.test(Settings.LABELLING))
             : "",
         fixed.test(Settings.CHANNEL)
-            ? channel(Knob.without(Knob.CHANNEL, experiment.get(Settings.CHANNEL), knobs))
+            ? channel(
+                Parameter.without(Parameter.CHANNEL, experiment.get(Settings.CHANNEL), parameters))
             : "",
         fixed.test(Settings.OFDM) && experiment.get(Settings.OFDM).isSet()
             ? experiment.get(Settings.OFDM).title(shown.apply(Settings.OFDM))
@@ -148,10 +149,13 @@ public final class Captions {
 
   /** The name of an axis in a figure. */
   static String axis(Axis axis, ExperimentData experiment) {
-    String knobs =
-        axis.knobs().stream().map(Knob::toString).sorted().collect(Collectors.joining("+"));
+    String parameters =
+        axis.parameters().stream()
+            .map(Parameter::toString)
+            .sorted()
+            .collect(Collectors.joining("+"));
     boolean correlated = Specs.name(experiment.get(Settings.CHANNEL)).equals("kronecker");
-    return switch (correlated ? knobs.replace("channel.", "correlation.") : knobs) {
+    return switch (correlated ? parameters.replace("channel.", "correlation.") : parameters) {
       case "rx" -> "Receive antennas";
       case "tx" -> "Transmit antennas";
       case "rx+tx" -> "Antennas at each end";
@@ -165,16 +169,19 @@ public final class Captions {
       case "correlation.tx" -> "Correlation at the transmitter";
       case "correlation.rx+correlation.tx" -> "Correlation at each end";
       case "modulation", "channel", "labelling", "seed", "code", "passes", "feedback" ->
-          capital(knobs);
+          capital(parameters);
       default ->
-          axis.knobs().stream().map(Knob::name).distinct().collect(Collectors.joining(" = "));
+          axis.parameters().stream()
+              .map(Parameter::name)
+              .distinct()
+              .collect(Collectors.joining(" = "));
     };
   }
 
   /** What the values of some curves on an axis are called. A file that has moved keeps its name. */
-  static Map<String, String> values(List<Entry> entries, Axis axis, Set<Knob> varied) {
-    Set<Knob> others = new HashSet<>(varied);
-    others.removeAll(axis.knobs());
+  static Map<String, String> values(List<Entry> entries, Axis axis, Set<Parameter> varied) {
+    Set<Parameter> others = new HashSet<>(varied);
+    others.removeAll(axis.parameters());
     Map<String, String> standIns = new HashMap<>();
     Map<Object, String> firsts = new HashMap<>();
     for (Entry entry : entries) {

@@ -93,7 +93,7 @@ final class CostAbscissa implements Abscissa {
   @Override
   public String legend(Entry entry) {
     return along(entry).stream()
-        .map(axis -> ", by " + axis.knobs().get(0).name())
+        .map(axis -> ", by " + axis.parameters().get(0).name())
         .collect(Collectors.joining());
   }
 }

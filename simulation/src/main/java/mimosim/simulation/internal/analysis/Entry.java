@@ -19,6 +19,6 @@ record Entry(String folder, ExperimentData experiment, CurveData curve, List<Sam
 
   /** Its detector without the options that some axes vary. */
   String detector(Collection<Axis> without) {
-    return curve.detector().without(Axis.knobs(without));
+    return curve.detector().without(Axis.parameters(without));
   }
 }

@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 import mimosim.detector.InvalidInputException;
 import mimosim.detector.internal.basics.Names;
 import mimosim.simulation.internal.model.Axis;
-import mimosim.simulation.internal.model.Knob;
+import mimosim.simulation.internal.model.Parameter;
 import mimosim.simulation.internal.settings.SnrPoints;
 import mimosim.simulation.internal.settings.Variation;
 import org.jspecify.annotations.Nullable;
@@ -49,7 +49,7 @@ public final class Selection {
         all.stream()
             .filter(axis -> axis.isOfDetectors() || values(cases, axis).size() > 1)
             .toList();
-    Set<Knob> varied = Axis.knobs(all);
+    Set<Parameter> varied = Axis.parameters(all);
     axes.forEach(axis -> captions.put(axis, Captions.values(cases, axis, varied)));
     versions = new Versions(cases, varied, this::system);
     oneSystem = cases.stream().map(this::system).distinct().count() <= 1;

@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 import mimosim.detector.InvalidInputException;
 import mimosim.detector.internal.basics.Numbers;
 import mimosim.simulation.internal.model.Axis;
-import mimosim.simulation.internal.model.Knob;
+import mimosim.simulation.internal.model.Parameter;
 
 /** A setting or an option, as a figure's x axis. */
 final class VariedAbscissa implements Abscissa {
@@ -27,7 +27,7 @@ final class VariedAbscissa implements Abscissa {
       Selection selection,
       String name,
       String label,
-      Set<Knob> knobs,
+      Set<Parameter> parameters,
       Function<Entry, String> valueOf) {
     this.selection = selection;
     this.name = name;
@@ -37,7 +37,8 @@ final class VariedAbscissa implements Abscissa {
         selection.axes.stream()
             .filter(
                 axis ->
-                    axis.knobs().stream().anyMatch(one -> knobs.stream().anyMatch(one::overlaps)))
+                    axis.parameters().stream()
+                        .anyMatch(one -> parameters.stream().anyMatch(one::overlaps)))
             .toList();
     values =
         selection.entries.stream()
@@ -62,7 +63,7 @@ final class VariedAbscissa implements Abscissa {
         whole,
         axis.name(),
         Captions.axis(axis, selection.entries.get(0).experiment()),
-        Set.copyOf(axis.knobs()),
+        Set.copyOf(axis.parameters()),
         entry ->
             AxisNames.isNumber(entry.value(axis)) ? entry.value(axis) : whole.caption(entry, axis));
   }
@@ -76,7 +77,7 @@ final class VariedAbscissa implements Abscissa {
         selection.with(axis),
         "load",
         "Load (transmit per receive antenna)",
-        Set.copyOf(axis.knobs()),
+        Set.copyOf(axis.parameters()),
         entry -> Numbers.format((double) entry.experiment().tx() / entry.experiment().rx()));
   }
 

@@ -11,7 +11,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import mimosim.simulation.internal.model.CurveData;
 import mimosim.simulation.internal.model.Identity;
-import mimosim.simulation.internal.model.Knob;
+import mimosim.simulation.internal.model.Parameter;
 import mimosim.simulation.internal.settings.Settings;
 
 /**
@@ -20,14 +20,14 @@ import mimosim.simulation.internal.settings.Settings;
  */
 final class Versions {
   /** They change how a rate is measured or shown, and not what it is the rate of. */
-  private static final Set<Knob> IMMATERIAL =
-      Set.of(Knob.of(Settings.SEED), Knob.of(Settings.SNR_TYPE));
+  private static final Set<Parameter> IMMATERIAL =
+      Set.of(Parameter.of(Settings.SEED), Parameter.of(Settings.SNR_TYPE));
 
   private final IdentityHashMap<CurveData, String> numbers = new IdentityHashMap<>();
   private final IdentityHashMap<CurveData, String> withinFolders = new IdentityHashMap<>();
 
-  Versions(List<Entry> entries, Set<Knob> varied, Function<Entry, String> title) {
-    Set<Knob> free = new HashSet<>(varied);
+  Versions(List<Entry> entries, Set<Parameter> varied, Function<Entry, String> title) {
+    Set<Parameter> free = new HashSet<>(varied);
     free.addAll(IMMATERIAL);
     entries.stream()
         .collect(
@@ -37,7 +37,7 @@ final class Versions {
         .forEach(namesakes -> number(namesakes, free));
   }
 
-  private void number(List<Entry> namesakes, Set<Knob> free) {
+  private void number(List<Entry> namesakes, Set<Parameter> free) {
     List<Set<Identity>> versions = new ArrayList<>();
     IdentityHashMap<CurveData, String> found = new IdentityHashMap<>();
     Map<String, Set<Integer>> byFolder = new HashMap<>();

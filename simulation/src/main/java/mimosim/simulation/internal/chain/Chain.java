@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import mimosim.channel.ChannelModel;
-import mimosim.channel.internal.link.Transmitter;
+import mimosim.channel.internal.link.Link;
 import mimosim.simulation.internal.model.ExperimentData;
 import mimosim.simulation.internal.settings.Setting;
 import mimosim.simulation.internal.settings.Settings;
@@ -117,9 +117,9 @@ public final class Chain {
    *
    * @param training whether to draw the frames that are kept apart from those of sweeps
    */
-  public Transmitter build(ChannelModel channel, @Nullable Coding coding, boolean training) {
-    Transmitter link =
-        new Transmitter(
+  public Link build(ChannelModel channel, @Nullable Coding coding, boolean training) {
+    Link link =
+        new Link(
             experiment.rx(),
             experiment.tx(),
             experiment.get(Settings.MODULATION),

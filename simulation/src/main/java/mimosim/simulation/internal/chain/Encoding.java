@@ -2,13 +2,13 @@ package mimosim.simulation.internal.chain;
 
 import mimosim.channel.internal.link.Frames;
 import mimosim.channel.internal.link.Stage;
-import mimosim.detector.internal.problem.Grid;
+import mimosim.detector.internal.problem.Constellation;
 import mimosim.simulation.internal.model.ExperimentData;
 
 /** Puts each frame's codeword in place of its random symbols, of which only the padding stays. */
 final class Encoding implements Stage {
   private final Coding coding;
-  private final Grid grid;
+  private final Constellation constellation;
   private final int bitsPerSymbol;
   private final int vectors;
   private final long firstStream;
@@ -25,7 +25,7 @@ final class Encoding implements Stage {
 
   Encoding(ExperimentData experiment, Coding coding, long firstStream) {
     this.coding = coding;
-    grid = experiment.grid();
+    constellation = experiment.constellation();
     bitsPerSymbol = experiment.labels().bitsPerSymbol();
     vectors = experiment.framing().vectors();
     this.firstStream = firstStream;
@@ -72,12 +72,13 @@ final class Encoding implements Stage {
       }
       if (place > coding.order.length) {
         label |=
-            labels[grid.point(sent, antenna, lane)]
+            labels[constellation.point(sent, antenna, lane)]
                 & ((1 << Math.min(bitsPerSymbol, place - coding.order.length)) - 1);
       }
-      sent[antenna][lane] = points[label] & (grid.levels(0) - 1);
-      if (grid.axes() == 2) {
-        sent[tx + antenna][lane] = points[label] >> Integer.numberOfTrailingZeros(grid.levels(0));
+      sent[antenna][lane] = points[label] & (constellation.levels(0) - 1);
+      if (constellation.axes() == 2) {
+        sent[tx + antenna][lane] =
+            points[label] >> Integer.numberOfTrailingZeros(constellation.levels(0));
       }
     }
   }

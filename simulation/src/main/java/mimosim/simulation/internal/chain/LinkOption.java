@@ -3,7 +3,7 @@ package mimosim.simulation.internal.chain;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
-import mimosim.channel.internal.link.Transmitter;
+import mimosim.channel.internal.link.Link;
 import mimosim.simulation.internal.model.ExperimentData;
 import mimosim.simulation.internal.settings.Setting;
 import org.jspecify.annotations.Nullable;
@@ -25,7 +25,7 @@ public record LinkOption(
    *
    * @param coding null if there is no code
    */
-  public record Parts(Transmitter link, ExperimentData experiment, @Nullable Coding coding) {}
+  public record Parts(Link link, ExperimentData experiment, @Nullable Coding coding) {}
 
   /** One that is used unless its setting has the default, with no stage, and that keeps nothing. */
   public static LinkOption of(Setting<?> setting) {

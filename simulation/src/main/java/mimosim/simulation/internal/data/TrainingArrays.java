@@ -9,7 +9,7 @@ import java.util.stream.Stream;
 import mimosim.channel.internal.link.Frames;
 import mimosim.detector.InvalidInputException;
 import mimosim.detector.internal.problem.Batch;
-import mimosim.detector.internal.problem.Grid;
+import mimosim.detector.internal.problem.Constellation;
 import mimosim.formats.internal.array.ArrayWriter;
 import mimosim.formats.internal.array.ArrayWriter.Entries;
 import mimosim.formats.internal.array.ArrayWriter.Output;
@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 /** The variables of a file of training data, and how a frame is put into them. */
 final class TrainingArrays {
   private final ExperimentData experiment;
-  private final Grid grid;
+  private final Constellation constellation;
   private final int[] labels;
   private final int bitsPerSymbol;
   private final Output h;
@@ -34,7 +34,7 @@ final class TrainingArrays {
   private final Output snrDb;
   private final Output noiseVariance;
   private final @Nullable Output trueNoiseVariance;
-  private final Output constellation;
+  private final Output points;
   private final Output constellationBits;
   private final List<Output> stacks = new ArrayList<>();
 
@@ -43,7 +43,7 @@ final class TrainingArrays {
 
   TrainingArrays(ArrayWriter file, ExperimentData experiment, long count) {
     this.experiment = experiment;
-    grid = experiment.grid();
+    constellation = experiment.constellation();
     labels = experiment.labels().ofPoints();
     bitsPerSymbol = experiment.get(Settings.MODULATION).bitsPerSymbol();
     oneSnr = experiment.get(Settings.SNR).size() == 1;
@@ -68,8 +68,9 @@ final class TrainingArrays {
         experiment.get(Settings.CSI).isEstimated()
             ? file.stack("noise_var_true", Entries.REAL, count)
             : null;
-    constellation = file.array("constellation", Entries.COMPLEX, grid.size());
-    constellationBits = file.stack("constellation_bits", Entries.BIT, grid.size(), bitsPerSymbol);
+    points = file.array("constellation", Entries.COMPLEX, constellation.size());
+    constellationBits =
+        file.stack("constellation_bits", Entries.BIT, constellation.size(), bitsPerSymbol);
     for (Setting<?> setting : List.of(Settings.MODULATION, Settings.LABELLING, Settings.SNR_TYPE)) {
       file.text(setting.name().replace('-', '_'), experiment.get(setting).toString());
     }
@@ -96,12 +97,12 @@ final class TrainingArrays {
 
   /** Writes what all vectors share, given the noise that detectors are told of at the first SNR. */
   void appendShared(double noise) throws IOException {
-    for (int point = 0; point < grid.size(); point++) {
-      constellation.set(0, point, 0, grid.re(point), grid.im(point));
+    for (int point = 0; point < constellation.size(); point++) {
+      points.set(0, point, 0, constellation.re(point), constellation.im(point));
       setBits(constellationBits, point, 0, point);
     }
-    constellation.append(1);
-    constellationBits.append(grid.size());
+    points.append(1);
+    constellationBits.append(constellation.size());
     if (oneSnr) {
       noiseVariance.set(0, 0, noise);
       noiseVariance.append(1);
@@ -119,8 +120,8 @@ final class TrainingArrays {
       y.set(item, r, 0, batch.y[r][lane], batch.y[batch.rx + r][lane]);
     }
     for (int t = 0; t < batch.tx; t++) {
-      int point = grid.point(frames.sent, t, lane);
-      s.set(item, t, 0, grid.re(point), grid.im(point));
+      int point = constellation.point(frames.sent, t, lane);
+      s.set(item, t, 0, constellation.re(point), constellation.im(point));
       setBits(bits, item, t * bitsPerSymbol, point);
     }
     if (trueNoiseVariance != null) {

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.function.BooleanSupplier;
 import mimosim.coding.internal.Word;
 import mimosim.simulation.internal.link.Study;
-import mimosim.simulation.internal.model.Evidence;
+import mimosim.simulation.internal.model.ErrorSample;
 import mimosim.simulation.internal.model.ExperimentData;
 import mimosim.simulation.internal.model.Failure;
 import mimosim.simulation.internal.settings.Feedback;
@@ -54,7 +54,7 @@ final class CodedLink implements BackEnd {
     order = receiver.coding.order;
     vectorsPerFrame = experiment.framing().vectors();
     // A hard detector takes no prior, so its passes would all be the same.
-    passes = curve.contender().hard() ? 1 : experiment.get(Settings.PASSES);
+    passes = curve.detectorData().hard() ? 1 : experiment.get(Settings.PASSES);
     feedsPosterior = experiment.get(Settings.FEEDBACK) == Feedback.POSTERIOR;
   }
 
@@ -172,7 +172,7 @@ final class CodedLink implements BackEnd {
     for (int i = 0; i < decided.length; i++) {
       if (((information[i] >>> shift) & 1) != decided[i]) {
         frame.count.bitErrors++;
-        frame.count.hash = Evidence.hash(frame.count.hash, i);
+        frame.count.hash = ErrorSample.hash(frame.count.hash, i);
       }
     }
     counter.add(frame.count, 1);

@@ -3,7 +3,7 @@ package mimosim.simulation.internal.engine;
 import java.util.List;
 import java.util.Optional;
 import mimosim.simulation.internal.model.ErrorMap;
-import mimosim.simulation.internal.model.Evidence;
+import mimosim.simulation.internal.model.ErrorSample;
 import mimosim.simulation.internal.model.Tally;
 import mimosim.simulation.internal.settings.Estimator;
 import mimosim.simulation.internal.stats.Plan;
@@ -84,7 +84,7 @@ final class CountingPass extends Pass {
         Math.min(end(), (to + granule - 1) / granule * granule),
         List.of(),
         limit,
-        point.data().evidence().room(),
+        point.data().errorSample().room(),
         point.lastFrame());
   }
 
@@ -92,8 +92,11 @@ final class CountingPass extends Pass {
   void add(SliceResult result) {
     Optional<Tally> onTarget = rule.firstOnTarget(counted(), result.atErrors());
     Tally sum = counted().plus(onTarget.orElse(result.total()));
-    Evidence evidence =
-        point.data().evidence().plus(result.slice().from(), sum.frames(), result.witnesses());
+    ErrorSample errorSample =
+        point
+            .data()
+            .errorSample()
+            .plus(result.slice().from(), sum.frames(), result.sampledErrors());
     long from = result.slice().from();
     ErrorMap added =
         onTarget
@@ -102,7 +105,7 @@ final class CountingPass extends Pass {
     point.advance(
         point
             .data()
-            .with(sum, evidence, point.data().errors().plus(from, added))
+            .with(sum, errorSample, point.data().errors().plus(from, added))
             .plus(result.warm()));
     if (isOpen() && result.failure() != null) {
       point.fail(result.failure());

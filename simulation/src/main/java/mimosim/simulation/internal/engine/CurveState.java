@@ -15,8 +15,8 @@ import java.util.stream.Stream;
 import mimosim.detector.internal.basics.Numbers;
 import mimosim.simulation.internal.link.Models;
 import mimosim.simulation.internal.link.Study;
-import mimosim.simulation.internal.model.Contender;
 import mimosim.simulation.internal.model.CurveData;
+import mimosim.simulation.internal.model.DetectorData;
 import mimosim.simulation.internal.model.ExperimentData;
 import mimosim.simulation.internal.model.Failure;
 import mimosim.simulation.internal.model.PointData;
@@ -37,7 +37,7 @@ import org.jspecify.annotations.Nullable;
 final class CurveState {
   final Models models;
   final ExperimentData experiment;
-  final Contender detector;
+  final DetectorData detector;
   private final @Nullable Duration timing;
 
   private final int index;
@@ -82,7 +82,7 @@ final class CurveState {
     Study.Member member = study.curves().get(index);
     models = member.models();
     experiment = models.experiment();
-    detector = member.contender();
+    detector = member.detectorData();
     granule = models.granule(member.detector());
     hasFloor = Floor.of(experiment).isSet();
     if (counts) {

@@ -8,7 +8,7 @@ import java.util.TreeMap;
 import java.util.stream.DoubleStream;
 import mimosim.simulation.internal.model.Counters;
 import mimosim.simulation.internal.model.ErrorMap;
-import mimosim.simulation.internal.model.Evidence;
+import mimosim.simulation.internal.model.ErrorSample;
 import mimosim.simulation.internal.model.ExperimentData;
 import mimosim.simulation.internal.model.Failure;
 import mimosim.simulation.internal.model.Information;
@@ -23,7 +23,7 @@ final class ErrorCounter {
   private final int vectorsPerFrame;
   private final int bitsPerFrame;
   private final List<Tally> atErrors = new ArrayList<>();
-  private final List<Evidence.WrongFrame> witnesses = new ArrayList<>();
+  private final List<ErrorSample.WrongFrame> sampledErrors = new ArrayList<>();
   private final ErrorMap.Builder where = new ErrorMap.Builder(ErrorMap.EXACT);
   private final Map<String, BigDecimal> sums = new TreeMap<>();
   private final long size;
@@ -44,7 +44,7 @@ final class ErrorCounter {
   ErrorCounter(ExperimentData experiment, Slice slice) {
     this.slice = slice;
     size = slice.size();
-    mostWitnesses = slice.witnesses();
+    mostWitnesses = slice.sampledErrors();
     vectorsPerFrame = experiment.framing().vectors();
     bitsPerFrame = experiment.bitsPerFrame();
   }
@@ -59,9 +59,9 @@ final class ErrorCounter {
     return slice.frame(Math.min(frames, size - 1));
   }
 
-  /** Whether the next wrong frame is kept as evidence, and so needs its hash. */
+  /** Whether the next wrong frame is kept in the error sample, and so needs its hash. */
   boolean wantsWitness() {
-    return witnesses.size() < mostWitnesses;
+    return sampledErrors.size() < mostWitnesses;
   }
 
   boolean wantsMore() {
@@ -104,7 +104,7 @@ final class ErrorCounter {
       atErrors.add(tally());
     }
     if (wantsWitness()) {
-      witnesses.add(new Evidence.WrongFrame(number, Evidence.mark(frame.hash)));
+      sampledErrors.add(new ErrorSample.WrongFrame(number, ErrorSample.mark(frame.hash)));
     }
   }
 
@@ -113,7 +113,7 @@ final class ErrorCounter {
         slice,
         tally(),
         atErrors,
-        witnesses,
+        sampledErrors,
         where.build(slice.from() + frames),
         warm,
         List.of(),

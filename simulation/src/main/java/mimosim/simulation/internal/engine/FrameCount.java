@@ -18,7 +18,7 @@ final class FrameCount {
   long nanos;
   long iterations;
 
-  /** Of how it is wrong, for {@link Evidence}. */
+  /** Of how it is wrong, for an {@link ErrorSample}. */
   int hash;
 
   /** The detector's own counters. */

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import mimosim.simulation.Stop;
-import mimosim.simulation.internal.model.Evidence;
+import mimosim.simulation.internal.model.ErrorSample;
 import mimosim.simulation.internal.model.ExperimentData;
 import mimosim.simulation.internal.model.PointData;
 import mimosim.simulation.internal.model.Tally;
@@ -14,8 +14,8 @@ import mimosim.simulation.internal.stats.StoppingRule;
 /**
  * Replays some of a point's counted frames.
  *
- * <p>The sample is the first frames and the wrong ones in the point's {@link Evidence}. Results of
- * format 1 have only tallies, so a short point is run again whole, and of a long one the first
+ * <p>The sample is the first frames and the wrong ones in the point's {@link ErrorSample}. Results
+ * of format 1 have only tallies, so a short point is run again whole, and of a long one the first
  * frames must be a plausible part (Hoeffding 1963).
  *
  * <p>W. Hoeffding, "Probability inequalities for sums of bounded random variables", Journal of the
@@ -33,7 +33,9 @@ final class FrameReplay extends Replay {
   private static final double LEAST_NANOS = 1e9;
   private static final double MOST_NANOS = 10e9;
 
-  /** With no evidence: the most time that a point may take to be run whole, and else its frames. */
+  /**
+   * With no error sample: the most time that a point may take to be run whole, and else its frames.
+   */
   private static final double SHORT_NANOS = 0.1e9;
 
   private static final long FIRST_FRAMES_UNAIDED = 2048;
@@ -59,7 +61,7 @@ final class FrameReplay extends Replay {
       boolean cheapest) {
     super(stored);
     Tally tally = stored.tally();
-    Evidence evidence = stored.evidence();
+    ErrorSample errorSample = stored.errorSample();
 
     nanosPerFrame = (double) tally.nanos() / (double) tally.frames() + experiment.overheadNanos();
     double whole = nanosPerFrame * (double) tally.frames();
@@ -67,10 +69,11 @@ final class FrameReplay extends Replay {
     long batches = Math.max(2, (long) (allowed / nanosPerFrame / granule));
     long first;
     List<Long> picked = List.of();
-    if (evidence.covered() > 0) {
-      first = Math.min(evidence.covered(), inWholeBatches(FIRST_FRAMES, batches / 2, granule));
+    if (errorSample.covered() > 0) {
+      first = Math.min(errorSample.covered(), inWholeBatches(FIRST_FRAMES, batches / 2, granule));
       long left = batches - (first + granule - 1) / granule;
-      picked = pick(evidence, first, granule, granule > 1 ? Math.min(PICKED_BATCHES, left) : left);
+      picked =
+          pick(errorSample, first, granule, granule > 1 ? Math.min(PICKED_BATCHES, left) : left);
     } else if (whole <= (cheapest ? MOST_NANOS : SHORT_NANOS)) {
       first = tally.frames();
     } else {
@@ -85,7 +88,7 @@ final class FrameReplay extends Replay {
             first,
             picked,
             StoppingRule.NO_TARGET,
-            Evidence.MOST_WRONG + 1,
+            ErrorSample.MOST_WRONG + 1,
             stored.stop() == Stop.MAX_VECTORS && !stored.isEstimated()
                 ? tally.frames()
                 : Math.max(tally.frames(), maxFrames));
@@ -96,9 +99,12 @@ final class FrameReplay extends Replay {
   }
 
   /** The wrong frames from one on that lie in the first so many batches that have any. */
-  private static List<Long> pick(Evidence evidence, long from, int granule, long batches) {
+  private static List<Long> pick(ErrorSample errorSample, long from, int granule, long batches) {
     List<Long> later =
-        evidence.wrong().stream().map(Evidence.WrongFrame::number).filter(t -> t >= from).toList();
+        errorSample.wrong().stream()
+            .map(ErrorSample.WrongFrame::number)
+            .filter(t -> t >= from)
+            .toList();
     Set<Long> chosen =
         later.stream().map(t -> t / granule).distinct().limit(batches).collect(Collectors.toSet());
     return later.stream().filter(t -> chosen.contains(t / granule)).toList();
@@ -117,23 +123,23 @@ final class FrameReplay extends Replay {
   @Override
   boolean agrees() {
     SliceResult replayed = result();
-    if (stored.evidence().covered() == 0) {
+    if (stored.errorSample().covered() == 0) {
       return isPlausiblePart(replayed.total(), stored.tally());
     }
     Set<Long> picked = Set.copyOf(slice.picked());
-    return stored.evidence().wrong().stream()
+    return stored.errorSample().wrong().stream()
         .filter(frame -> frame.number() < slice.to() || picked.contains(frame.number()))
         .toList()
-        .equals(replayed.witnesses());
+        .equals(replayed.sampledErrors());
   }
 
   @Override
   PointData confirm(PointData point) {
-    return point.evidence().covered() > 0
+    return point.errorSample().covered() > 0
         ? point
         : point.with(
             point.tally(),
-            Evidence.NONE.plus(0, slice.to(), result().witnesses()),
+            ErrorSample.NONE.plus(0, slice.to(), result().sampledErrors()),
             result().errors());
   }
 

@@ -60,9 +60,9 @@ final class FrontEnd {
             [detector.lanes(
                 experiment.rx(),
                 experiment.tx(),
-                experiment.grid(),
+                experiment.constellation(),
                 experiment.framing().coherence())];
-    decisions = new Decisions(experiment.grid().axes() * experiment.tx(), numbers.length);
+    decisions = new Decisions(experiment.constellation().axes() * experiment.tx(), numbers.length);
     bits = new SoftBits(experiment.labels(), experiment.tx(), soft == null ? 0 : numbers.length);
     wholeBatches = soft == null ? detector.takesWholeBatches() : soft.takesWholeBatches();
   }

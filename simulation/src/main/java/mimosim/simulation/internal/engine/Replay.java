@@ -24,7 +24,7 @@ abstract class Replay implements Work {
   /** Whether the sample, which has been run to its end, came out as stored. */
   abstract boolean agrees();
 
-  /** The point, with any evidence that it lacked and the sample has given. */
+  /** The point, with the error sample that it lacked, if the replay has given one. */
   PointData confirm(PointData point) {
     return point;
   }

@@ -48,7 +48,7 @@ public final class Scheduler {
   /** The same, by case. */
   private final Map<Models, List<CurveState>> cases = new LinkedHashMap<>();
 
-  private final Rota rota;
+  private final ActiveCurves turns;
   private final InFlight inFlight = new InFlight();
   private final List<String> notices = new ArrayList<>();
   private final Remarks remarks = new Remarks(notices::add);
@@ -92,7 +92,7 @@ public final class Scheduler {
       curves.add(curve);
       cases.computeIfAbsent(member.models(), unused -> new ArrayList<>()).add(curve);
     }
-    rota = new Rota(curves);
+    turns = new ActiveCurves(curves);
   }
 
   /** Follows a cluster that grows or shrinks. */
@@ -150,7 +150,7 @@ public final class Scheduler {
   }
 
   private @Nullable Bid bestBid(boolean idleOnly) {
-    List<CurveState> open = rota.active();
+    List<CurveState> open = turns.active();
     Bid best = null;
     for (CurveState curve : open) {
       int held = inFlight.of(curve).size();
@@ -188,7 +188,7 @@ public final class Scheduler {
     if (first != null) {
       requireNonNull(cases.get(models)).forEach(curve -> curve.foresee(first));
     }
-    rota.refresh();
+    turns.refresh();
     notifyAll();
   }
 
@@ -206,7 +206,7 @@ public final class Scheduler {
 
   /** Whether nothing is left to run. */
   public synchronized boolean isDone() {
-    return rota.active().isEmpty();
+    return turns.active().isEmpty();
   }
 
   /** The progress so far. */
@@ -215,7 +215,7 @@ public final class Scheduler {
   }
 
   private Forecast forecast() {
-    return new Forecast(curves, Set.copyOf(rota.waiting()), inFlight, pace);
+    return new Forecast(curves, Set.copyOf(turns.waiting()), inFlight, pace);
   }
 
   /**
@@ -230,7 +230,7 @@ public final class Scheduler {
     remarks.onOverdue(inFlight.overdue(pace), pace, last);
     remarks.onLength(forecast(), last);
     if (!last && !isDone()) {
-      remarks.onFailures(rota.active());
+      remarks.onFailures(turns.active());
     }
     List<String> taken = List.copyOf(notices);
     notices.clear();

@@ -22,7 +22,7 @@ import mimosim.formats.internal.io.SafeFiles;
 import mimosim.plugins.internal.PluginFile;
 import mimosim.simulation.internal.link.Models;
 import mimosim.simulation.internal.link.Study;
-import mimosim.simulation.internal.model.Contender;
+import mimosim.simulation.internal.model.DetectorData;
 import mimosim.simulation.internal.model.ExperimentData;
 import mimosim.simulation.internal.settings.Settings;
 
@@ -56,7 +56,7 @@ public record Shipment(
     for (Models models : scheduler.study.cases()) {
       ExperimentData experiment = models.experiment();
       List<String> specs =
-          experiment.detectors().stream().map(Contender::spec).filter(Objects::nonNull).toList();
+          experiment.detectors().stream().map(DetectorData::spec).filter(Objects::nonNull).toList();
       needed.addAll(models.registry().files(experiment.get(Settings.CHANNEL), specs));
       Specs.paths(experiment.get(Settings.CODE).spec()).forEach(file -> needed.add(Path.of(file)));
     }
@@ -133,9 +133,9 @@ public record Shipment(
         plugin.data().stream().map(path -> under(root, path)).filter(Files::exists).toList());
   }
 
-  private Contender relocated(Contender detector, Path root) {
+  private DetectorData relocated(DetectorData detector, Path root) {
     String spec = detector.spec();
-    return new Contender(
+    return new DetectorData(
         detector.label(), spec == null ? null : relocated(spec, root), detector.fingerprint());
   }
 

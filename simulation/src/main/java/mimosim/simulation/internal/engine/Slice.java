@@ -13,7 +13,7 @@ import mimosim.simulation.internal.stats.StoppingRule;
  * @param picked rising, and from {@code to} on
  * @param errorLimit the point cannot need more wrong frames than this from the slice, which may end
  *     on reaching it
- * @param witnesses how many of the first wrong frames are wanted as evidence
+ * @param sampledErrors how many of the first wrong frames are wanted for the error sample
  * @param lastBatchEnd no batch goes on past this frame
  */
 public record Slice(
@@ -24,7 +24,7 @@ public record Slice(
     long to,
     List<Long> picked,
     long errorLimit,
-    int witnesses,
+    int sampledErrors,
     long lastBatchEnd)
     implements Serializable {
 

@@ -3,8 +3,8 @@ package mimosim.simulation.internal.engine;
 import java.io.Serializable;
 import java.util.List;
 import mimosim.simulation.internal.model.ErrorMap;
+import mimosim.simulation.internal.model.ErrorSample;
 import mimosim.simulation.internal.model.Estimate;
-import mimosim.simulation.internal.model.Evidence;
 import mimosim.simulation.internal.model.Failure;
 import mimosim.simulation.internal.model.Tally;
 import mimosim.simulation.internal.model.Timing;
@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param atErrors the running tally just after each wrong frame, so that the point can end on any
  *     of them; empty if there is no target
- * @param witnesses the first wrong frames
+ * @param sampledErrors the first wrong frames
  * @param errors where all the wrong frames fell
  * @param warm the part of the work that was done warm
  * @param trials what each trial of another method than counting found
@@ -26,7 +26,7 @@ public record SliceResult(
     Slice slice,
     Tally total,
     List<Tally> atErrors,
-    List<Evidence.WrongFrame> witnesses,
+    List<ErrorSample.WrongFrame> sampledErrors,
     ErrorMap errors,
     Timing warm,
     List<Estimate> trials,

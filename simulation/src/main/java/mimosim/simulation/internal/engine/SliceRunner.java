@@ -55,10 +55,10 @@ public final class SliceRunner implements AutoCloseable {
   }
 
   private final Study study;
-  private final Recent<Study.Member, Running> builtIn = detectors(Rota.MOST_CURVES);
-  private final Recent<Study.Member, Running> plugins = detectors(Rota.MOST_PLUGINS);
+  private final Recent<Study.Member, Running> builtIn = detectors(ActiveCurves.MOST_CURVES);
+  private final Recent<Study.Member, Running> plugins = detectors(ActiveCurves.MOST_PLUGINS);
   private final Recent<Models, FrameSource> sources =
-      new Recent<>(Rota.MOST_CURVES, Models::newSource, FrameSource::close);
+      new Recent<>(ActiveCurves.MOST_CURVES, Models::newSource, FrameSource::close);
   private final Recent<Models, Samplers> samplers =
       new Recent<>(MOST_SAMPLERS, Models::newSamplers, unused -> {});
 
@@ -80,7 +80,7 @@ public final class SliceRunner implements AutoCloseable {
   }
 
   private Recent<Study.Member, Running> detectorsLike(Study.Member curve) {
-    return curve.contender().isPlugin() ? plugins : builtIn;
+    return curve.detectorData().isPlugin() ? plugins : builtIn;
   }
 
   /** Runs a slice, or the part of it before its result is no longer wanted. */

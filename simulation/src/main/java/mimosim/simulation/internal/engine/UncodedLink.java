@@ -5,7 +5,7 @@ import mimosim.channel.Labelling;
 import mimosim.channel.internal.link.Frames;
 import mimosim.detector.internal.problem.Decisions;
 import mimosim.detector.internal.problem.Labels;
-import mimosim.simulation.internal.model.Evidence;
+import mimosim.simulation.internal.model.ErrorSample;
 import mimosim.simulation.internal.model.ExperimentData;
 import mimosim.simulation.internal.model.Failure;
 import mimosim.simulation.internal.settings.Settings;
@@ -146,7 +146,7 @@ final class UncodedLink implements BackEnd {
     frame.symbolErrors += errors.symbols();
     frame.vectorErrors++;
     for (int j = 0; j < flips.length && counter.wantsWitness(); j++) {
-      frame.hash = Evidence.hash(frame.hash, flips[j]);
+      frame.hash = ErrorSample.hash(frame.hash, flips[j]);
     }
   }
 

@@ -10,7 +10,7 @@ import java.util.concurrent.RejectedExecutionException;
 import java.util.function.Supplier;
 import mimosim.channel.ChannelModel;
 import mimosim.channel.internal.link.Frames;
-import mimosim.channel.internal.link.Transmitter;
+import mimosim.channel.internal.link.Link;
 import mimosim.detector.InvalidInputException;
 import mimosim.plugins.internal.Faults;
 import mimosim.plugins.internal.Guard;
@@ -48,21 +48,21 @@ public final class FrameSource implements AutoCloseable {
   private final class Workspace {
     final @Nullable Guard guard = timeout == null ? null : new Guard(timeout);
     final Map<Integer, Frames> batches = new HashMap<>();
-    volatile @Nullable Transmitter transmitter;
+    volatile @Nullable Link link;
 
     Frames transmit(Frames frames) {
-      if (transmitter == null) {
-        transmitter =
+      if (link == null) {
+        link =
             new Chain(experiment)
                 .build(
                     requireNonNull(channel.get(), "the provider returned null"), coding, training);
       }
-      transmitter.transmit(frames);
+      link.transmit(frames);
       return frames;
     }
 
     int lane() {
-      Transmitter own = transmitter;
+      Link own = link;
       return own == null ? 0 : own.channelLane();
     }
   }
@@ -98,7 +98,7 @@ public final class FrameSource implements AutoCloseable {
     Frames frames =
         own.batches.computeIfAbsent(
             numbers.length,
-            size -> new Frames(experiment.rx(), experiment.tx(), experiment.grid(), size));
+            size -> new Frames(experiment.rx(), experiment.tx(), experiment.constellation(), size));
     frames.select(numbers, count, experiment.noiseVariance(snrDb));
     if (count == 0) {
       return new Drawn(frames, null, false);

@@ -27,8 +27,8 @@ import mimosim.plugins.internal.PluginFile;
 import mimosim.plugins.internal.Registry;
 import mimosim.simulation.internal.chain.Chain;
 import mimosim.simulation.internal.chain.Coding;
-import mimosim.simulation.internal.model.Contender;
-import mimosim.simulation.internal.model.Evidence;
+import mimosim.simulation.internal.model.DetectorData;
+import mimosim.simulation.internal.model.ErrorSample;
 import mimosim.simulation.internal.model.ExperimentData;
 import mimosim.simulation.internal.rare.Samplers;
 import mimosim.simulation.internal.rare.Scope;
@@ -42,7 +42,7 @@ import org.jspecify.annotations.Nullable;
 /** The code behind the names in an experiment: makes transmitters and detectors for workers. */
 public final class Models {
   /** The frames that stand for a channel model, unless their matrices are large. */
-  private static final int EVIDENT_FRAMES = 64;
+  private static final int HASHED_FRAMES = 64;
 
   private final ExperimentData experiment;
   private final Registry registry;
@@ -51,7 +51,7 @@ public final class Models {
   private final int[] granules;
   private final Survey survey;
   private final @Nullable Coding coding;
-  private volatile @Nullable List<Integer> channelEvidence;
+  private volatile @Nullable List<Integer> channelHashes;
 
   /**
    * Looks up the names, and lets each detector refuse the system before any work starts.
@@ -65,14 +65,14 @@ public final class Models {
     coding = experiment.isCoded() ? new Coding(experiment) : null;
     this.registry = registry;
     channel = registry.channels().choose(experiment.get(Settings.CHANNEL));
-    for (Contender contender : experiment.detectors()) {
-      String spec = contender.spec();
+    for (DetectorData detectorData : experiment.detectors()) {
+      String spec = detectorData.spec();
       Supplier<? extends Detector> factory =
-          spec == null ? inCode.get(contender.label()) : () -> registry.create(spec);
+          spec == null ? inCode.get(detectorData.label()) : () -> registry.create(spec);
       if (factory == null) {
         throw new InvalidInputException(
             "detector "
-                + Names.quote(contender.label())
+                + Names.quote(detectorData.label())
                 + " was given as code, which stored results do not hold; build the experiment"
                 + " again");
       }
@@ -94,7 +94,7 @@ public final class Models {
         registry
             .channelFingerprint(experiment.get(Settings.CHANNEL), experiment.rx(), experiment.tx())
             .matches(experiment.channel());
-    for (Contender detector : experiment.detectors()) {
+    for (DetectorData detector : experiment.detectors()) {
       same &=
           detector.spec() == null
               || registry.detectorFingerprint(detector.spec()).matches(detector.fingerprint());
@@ -117,8 +117,8 @@ public final class Models {
    * Validates a detector and notes its granule. Returns it, marked if the link must make do with
    * hard decisions.
    */
-  private Contender admit(ExperimentData given, int index, MimoProblem sample) {
-    Contender named = given.detectors().get(index);
+  private DetectorData admit(ExperimentData given, int index, MimoProblem sample) {
+    DetectorData named = given.detectors().get(index);
     granules[index] = 1;
     try (BatchDetector detector = newDetector(index)) {
       detector.admit(named.label(), sample);
@@ -128,9 +128,12 @@ public final class Models {
       if (soft.map(SoftOutput::takesWholeBatches).orElse(detector.takesWholeBatches())
           && !given.isCoded()) {
         granules[index] =
-            (int) given.framing().framesFor(detector.lanes(given.rx(), given.tx(), given.grid()));
+            (int)
+                given
+                    .framing()
+                    .framesFor(detector.lanes(given.rx(), given.tx(), given.constellation()));
       }
-      return new Contender(
+      return new DetectorData(
           named.label(), named.spec(), named.fingerprint(), given.isSoft() && soft.isEmpty());
     } catch (PluginFault fault) {
       // It will fail again in the sweep, where that costs its own curve only.
@@ -233,24 +236,24 @@ public final class Models {
    * A hash of each of the first matrices, to tell later whether the channel model is still the
    * same. It is of single precision, as a plug-in's last bits may differ between machines.
    */
-  public List<Integer> channelEvidence() {
-    List<Integer> known = channelEvidence;
+  public List<Integer> channelHashes() {
+    List<Integer> known = channelHashes;
     if (known == null) {
       known = hashFirstMatrices();
-      channelEvidence = known;
+      channelHashes = known;
     }
     return known;
   }
 
   private List<Integer> hashFirstMatrices() {
     int fitting = (1 << 18) / (experiment.rx() * experiment.tx());
-    return problems(0, 0, Math.max(1, Math.min(EVIDENT_FRAMES, fitting))).stream()
+    return problems(0, 0, Math.max(1, Math.min(HASHED_FRAMES, fitting))).stream()
         .map(
             problem ->
                 DoubleStream.of(problem.entries())
                     .mapToInt(entry -> Float.hashCode((float) entry + 0.0f))
-                    .reduce(0, Evidence::hash))
-        .map(Evidence::mark)
+                    .reduce(0, ErrorSample::hash))
+        .map(ErrorSample::mark)
         .toList();
   }
 

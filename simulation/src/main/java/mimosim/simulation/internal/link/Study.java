@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 import mimosim.detector.internal.spec.Specs;
 import mimosim.plugins.internal.Registry;
 import mimosim.simulation.internal.model.Axis;
-import mimosim.simulation.internal.model.Contender;
+import mimosim.simulation.internal.model.DetectorData;
 import mimosim.simulation.internal.model.ExperimentData;
 
 /**
@@ -20,7 +20,7 @@ public final class Study {
   /** One curve: a case, and a detector's place in it. */
   public record Member(Models models, int detector) {
     /** The detector. */
-    public Contender contender() {
+    public DetectorData detectorData() {
       return models.experiment().detectors().get(detector);
     }
   }
@@ -55,9 +55,9 @@ public final class Study {
   }
 
   /** Has each case work out what is known of its channel, which may take long. Returns itself. */
-  public Study drawFirstChannels() {
+  public Study hashFirstChannels() {
     for (int i = 0; i < cases.size() && !Thread.currentThread().isInterrupted(); i++) {
-      cases.get(i).channelEvidence();
+      cases.get(i).channelHashes();
     }
     return this;
   }
@@ -74,7 +74,7 @@ public final class Study {
 
   /** The nanoseconds for which this Java has run a curve's detector, with any options or case. */
   public LongAdder practice(int curve) {
-    Contender detector = curves.get(curve).contender();
+    DetectorData detector = curves.get(curve).detectorData();
     String spec = detector.spec();
     return practice.computeIfAbsent(
         spec == null ? detector.label() : Specs.name(spec), unused -> new LongAdder());

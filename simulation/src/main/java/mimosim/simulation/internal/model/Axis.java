@@ -12,29 +12,35 @@ import mimosim.simulation.internal.settings.SettingValues;
  * and each detector's spec, so they cannot disagree with what was run.
  *
  * @param name of its column
- * @param knobs all take the same value
+ * @param parameters all take the same value
  */
-public record Axis(String name, List<Knob> knobs) implements Serializable {
+public record Axis(String name, List<Parameter> parameters) implements Serializable {
   /** Whether it varies detectors only, and so stays within one case. */
   public boolean isOfDetectors() {
-    return knobs.stream().allMatch(Knob::isOfDetectors);
+    return parameters.stream().allMatch(Parameter::isOfDetectors);
   }
 
-  /** The knobs of some axes. */
-  public static Set<Knob> knobs(Collection<Axis> axes) {
-    return axes.stream().flatMap(axis -> axis.knobs.stream()).collect(Collectors.toSet());
+  /** The parameters of some axes. */
+  public static Set<Parameter> parameters(Collection<Axis> axes) {
+    return axes.stream().flatMap(axis -> axis.parameters.stream()).collect(Collectors.toSet());
   }
 
   /** Its value for a detector in a case; empty where it does not apply. */
-  public String value(ExperimentData experiment, Contender detector) {
+  public String value(ExperimentData experiment, DetectorData detector) {
     return isOfDetectors()
-        ? knobs.stream().flatMap(knob -> knob.valueIn(detector).stream()).findFirst().orElse("")
+        ? parameters.stream()
+            .flatMap(parameter -> parameter.valueIn(detector).stream())
+            .findFirst()
+            .orElse("")
         : value(experiment.settings());
   }
 
   /** Its value in a case; empty if it varies detectors only. */
   public String value(SettingValues settings) {
-    return knobs.stream().flatMap(knob -> knob.valueIn(settings).stream()).findFirst().orElse("");
+    return parameters.stream()
+        .flatMap(parameter -> parameter.valueIn(settings).stream())
+        .findFirst()
+        .orElse("");
   }
 
   /** What tells a case from the others, such as "channel.rx=0.5, tx=4"; empty if it is alone. */

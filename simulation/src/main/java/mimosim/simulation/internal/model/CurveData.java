@@ -10,7 +10,7 @@ import mimosim.detector.internal.basics.Numbers;
  * @param points those that have at least one frame, by rising SNR
  * @param failures at most one per point, by rising SNR
  */
-public record CurveData(Contender detector, List<PointData> points, List<Failure> failures) {
+public record CurveData(DetectorData detector, List<PointData> points, List<Failure> failures) {
   /** The detector, as the user wrote it. */
   public String label() {
     return detector.label();

@@ -18,8 +18,8 @@ public record Estimate(
 
   /** That of a single trial. */
   public static Estimate of(Scores scores, long detections, long unproven) {
-    int hash = Evidence.hash(Double.hashCode(scores.ber().sum()), Long.hashCode(detections));
-    return new Estimate(1, scores, detections, unproven, Evidence.mark(hash), false);
+    int hash = ErrorSample.hash(Double.hashCode(scores.ber().sum()), Long.hashCode(detections));
+    return new Estimate(1, scores, detections, unproven, ErrorSample.mark(hash), false);
   }
 
   /** This, followed by later trials. */

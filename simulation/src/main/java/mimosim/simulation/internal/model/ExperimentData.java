@@ -6,7 +6,7 @@ import mimosim.channel.SnrType;
 import mimosim.channel.internal.link.BitLabels;
 import mimosim.channel.internal.link.Framing;
 import mimosim.channel.internal.multipath.OfdmGrid;
-import mimosim.detector.internal.problem.Grid;
+import mimosim.detector.internal.problem.Constellation;
 import mimosim.detector.internal.problem.Labels;
 import mimosim.plugins.internal.Fingerprint;
 import mimosim.plugins.internal.PluginFile;
@@ -25,7 +25,7 @@ import mimosim.simulation.internal.settings.Settings;
 public record ExperimentData(
     SettingValues settings,
     Fingerprint channel,
-    List<Contender> detectors,
+    List<DetectorData> detectors,
     List<PluginFile> plugins,
     List<Axis> axes)
     implements Serializable {
@@ -46,13 +46,13 @@ public record ExperimentData(
   }
 
   /** The constellation. */
-  public Grid grid() {
-    return get(Settings.MODULATION).grid();
+  public Constellation constellation() {
+    return get(Settings.MODULATION).constellation();
   }
 
   /** The labels of its points. */
   public Labels labels() {
-    return BitLabels.of(get(Settings.LABELLING), grid());
+    return BitLabels.of(get(Settings.LABELLING), constellation());
   }
 
   /** Whether there is a channel code. */
@@ -110,7 +110,7 @@ public record ExperimentData(
   }
 
   /** This experiment with other detectors. */
-  public ExperimentData withDetectors(List<Contender> others) {
+  public ExperimentData withDetectors(List<DetectorData> others) {
     return new ExperimentData(settings, channel, others, plugins, axes);
   }
 
@@ -125,13 +125,13 @@ public record ExperimentData(
   }
 
   /** A detector's label, with the case if there are several. */
-  public String nameOf(Contender detector) {
+  public String nameOf(DetectorData detector) {
     return detector.label() + (place().isEmpty() ? "" : " (" + place() + ")");
   }
 
   /** A detector as the user wrote it, without the options that are varied. */
-  public String familyOf(Contender detector) {
-    return detector.without(Axis.knobs(axes));
+  public String familyOf(DetectorData detector) {
+    return detector.without(Axis.parameters(axes));
   }
 
   /** Returns N0 at an SNR. */

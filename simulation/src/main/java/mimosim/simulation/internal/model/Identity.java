@@ -42,7 +42,7 @@ public record Identity(Map<String, Part> parts) {
   private static final Catalog<DetectorProvider> DETECTORS = Catalog.detectors();
 
   /** That of a case, whatever its detectors. The data files of a channel plug-in are left out. */
-  public static Identity ofCase(ExperimentData experiment, Set<Knob> varied) {
+  public static Identity ofCase(ExperimentData experiment, Set<Parameter> varied) {
     return new Builder(varied).addCase(experiment).build();
   }
 
@@ -55,17 +55,18 @@ public record Identity(Map<String, Part> parts) {
   }
 
   /** That of the contents of a case's channel, with those data files. */
-  public static Identity ofChannel(ExperimentData experiment, Set<Knob> varied) {
+  public static Identity ofChannel(ExperimentData experiment, Set<Parameter> varied) {
     return new Builder(varied).addChannel(experiment).addChannelFiles(experiment).build();
   }
 
   /** That of a detector, in whatever case. */
-  public static Identity ofDetector(Contender detector, Set<Knob> varied) {
+  public static Identity ofDetector(DetectorData detector, Set<Parameter> varied) {
     return new Builder(varied).addDetector(detector).build();
   }
 
   /** That of one detector's points in one case. */
-  public static Identity ofCurve(ExperimentData experiment, Contender detector, Set<Knob> varied) {
+  public static Identity ofCurve(
+      ExperimentData experiment, DetectorData detector, Set<Parameter> varied) {
     return new Builder(varied)
         .addCase(experiment)
         .addChannelFiles(experiment)
@@ -92,10 +93,10 @@ public record Identity(Map<String, Part> parts) {
   }
 
   private static final class Builder {
-    private final Set<Knob> varied;
+    private final Set<Parameter> varied;
     private final Map<String, Part> parts = new LinkedHashMap<>();
 
-    Builder(Set<Knob> varied) {
+    Builder(Set<Parameter> varied) {
       this.varied = varied;
     }
 
@@ -104,15 +105,15 @@ public record Identity(Map<String, Part> parts) {
     }
 
     private boolean varies(Setting<?> setting) {
-      return varied.contains(Knob.of(setting));
+      return varied.contains(Parameter.of(setting));
     }
 
     private boolean varies(String owner, String option) {
-      return varied.stream().anyMatch(new Knob(owner, option)::overlaps);
+      return varied.stream().anyMatch(new Parameter(owner, option)::overlaps);
     }
 
     private boolean variesChannel() {
-      return varies(Settings.CHANNEL) || varied.stream().anyMatch(Knob::isOfChannel);
+      return varies(Settings.CHANNEL) || varied.stream().anyMatch(Parameter::isOfChannel);
     }
 
     private void addValue(String name, String value, Collection<String> otherForms) {
@@ -130,10 +131,10 @@ public record Identity(Map<String, Part> parts) {
     }
 
     Builder addCase(ExperimentData experiment) {
-      Set<Knob> axes = Axis.knobs(experiment.axes());
-      for (Setting<?> setting : Knob.settings()) {
+      Set<Parameter> axes = Axis.parameters(experiment.axes());
+      for (Setting<?> setting : Parameter.settings()) {
         if (!varies(setting)
-            && (setting.role() == Setting.Role.LINK || axes.contains(Knob.of(setting)))) {
+            && (setting.role() == Setting.Role.LINK || axes.contains(Parameter.of(setting)))) {
           addSetting(experiment, setting);
         }
       }
@@ -149,7 +150,7 @@ public record Identity(Map<String, Part> parts) {
       String name = setting.name();
       String value = experiment.settings().find(setting).map(Choice::format).orElse("not set");
       if (setting.equals(Settings.CHANNEL)) {
-        String spec = Knob.without(name, CHANNELS.updated(value), varied);
+        String spec = Parameter.without(name, CHANNELS.updated(value), varied);
         // With no digest of what it read, its paths are all that is known.
         addValue(
             name, experiment.channel().digest().isEmpty() ? spec : withoutPaths(spec), List.of());
@@ -165,23 +166,23 @@ public record Identity(Map<String, Part> parts) {
                     == BitLabels.usual(experiment.get(Settings.MODULATION));
         addValue(name, value, followsModulation ? List.of("usual") : List.of());
       } else {
-        addValue(name, Knob.without(name, value, varied), List.of());
+        addValue(name, Parameter.without(name, value, varied), List.of());
       }
     }
 
     private void addCode(ExperimentData experiment) {
       CodeSpec code = experiment.get(Settings.CODE);
       addValue(
-          Knob.CODE,
-          without(Knob.without(Knob.CODE, code.spec(), varied), "k", "n", "digest"),
+          Parameter.CODE,
+          without(Parameter.without(Parameter.CODE, code.spec(), varied), "k", "n", "digest"),
           List.of());
       String digest = Specs.options(code.spec()).get("digest");
-      if (digest != null && !varies(Knob.CODE, "alist")) {
+      if (digest != null && !varies(Parameter.CODE, "alist")) {
         addFile("alist file", digest);
       } else if (digest == null && code.isCoded()) {
         int room = experiment.get(Settings.OFDM).size() * experiment.bitsPerVector();
         List<String> forms =
-            code.sizeForms(option -> varies(Knob.CODE, option), varied.isEmpty() ? 0 : room);
+            code.sizeForms(option -> varies(Parameter.CODE, option), varied.isEmpty() ? 0 : room);
         if (!forms.isEmpty()) {
           addValue("code's size", forms.get(0), forms);
         }
@@ -196,11 +197,12 @@ public record Identity(Map<String, Part> parts) {
       }
       if (experiment.channel().isOfPlugin()) {
         addFile("channel plug-in", digest.substring(0, Fingerprint.PLUGIN_DIGITS));
-        if (Specs.paths(Knob.without(Knob.CHANNEL, spec, varied)).equals(Specs.paths(spec))) {
+        if (Specs.paths(Parameter.without(Parameter.CHANNEL, spec, varied))
+            .equals(Specs.paths(spec))) {
           addFile("channel file", digest.substring(Fingerprint.PLUGIN_DIGITS));
         }
       } else {
-        ChannelProviders.contents(spec, digest, option -> varies(Knob.CHANNEL, option))
+        ChannelProviders.contents(spec, digest, option -> varies(Parameter.CHANNEL, option))
             .forEach((file, content) -> addFile("channel " + file, content));
       }
       return this;
@@ -208,22 +210,22 @@ public record Identity(Map<String, Part> parts) {
 
     Builder addChannelFiles(ExperimentData experiment) {
       if (!varies(Settings.CHANNEL)) {
-        addDataFiles(Knob.CHANNEL, experiment.channel(), "a file that its channel reads");
+        addDataFiles(Parameter.CHANNEL, experiment.channel(), "a file that its channel reads");
       }
       return this;
     }
 
-    Builder addDetector(Contender detector) {
+    Builder addDetector(DetectorData detector) {
       addContent(
           "plug-in", detector.fingerprint().digest(), "it comes from a plug-in that has changed");
       String spec = detector.spec();
       if (spec != null) {
-        Set<Knob> free = new HashSet<>(varied);
+        Set<Parameter> free = new HashSet<>(varied);
         if (varies(Settings.MODULATION) || variesChannel()) {
-          free.add(Knob.WIDELY_LINEAR);
+          free.add(Parameter.WIDELY_LINEAR);
         }
         String options =
-            new Contender(DETECTORS.updated(spec), spec, detector.fingerprint()).without(free);
+            new DetectorData(DETECTORS.updated(spec), spec, detector.fingerprint()).without(free);
         addContent("options", options, "it has defaults that have changed");
         addDataFiles(Specs.name(spec), detector.fingerprint(), "a file that it reads");
       }

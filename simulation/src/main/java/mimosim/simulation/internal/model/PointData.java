@@ -18,7 +18,7 @@ import mimosim.simulation.internal.settings.Estimator;
 public record PointData(
     double snrDb,
     Tally tally,
-    Evidence evidence,
+    ErrorSample errorSample,
     ErrorMap errors,
     Timing warm,
     Map<Estimator, Estimate> estimates,
@@ -30,7 +30,7 @@ public record PointData(
     return new PointData(
         snrDb,
         Tally.ZERO,
-        Evidence.NONE,
+        ErrorSample.NONE,
         ErrorMap.NONE,
         Timing.NONE,
         Map.of(),
@@ -60,7 +60,7 @@ public record PointData(
   }
 
   /** This point with other counts. */
-  public PointData with(Tally counts, Evidence ofCounts, ErrorMap where) {
+  public PointData with(Tally counts, ErrorSample ofCounts, ErrorMap where) {
     return new PointData(
         snrDb, counts, ofCounts, where, warm, estimates, estimator, stop, provisional);
   }
@@ -68,7 +68,15 @@ public record PointData(
   /** This point with more vectors timed. */
   public PointData plus(Timing more) {
     return new PointData(
-        snrDb, tally, evidence, errors, warm.plus(more), estimates, estimator, stop, provisional);
+        snrDb,
+        tally,
+        errorSample,
+        errors,
+        warm.plus(more),
+        estimates,
+        estimator,
+        stop,
+        provisional);
   }
 
   /** This point with another estimate by one estimator. */
@@ -76,17 +84,18 @@ public record PointData(
     Map<Estimator, Estimate> all = new HashMap<>(estimates);
     all.put(method, estimate);
     return new PointData(
-        snrDb, tally, evidence, errors, warm, Map.copyOf(all), estimator, stop, provisional);
+        snrDb, tally, errorSample, errors, warm, Map.copyOf(all), estimator, stop, provisional);
   }
 
   /** This point, shown by an estimator and with a verdict. */
   public PointData as(Estimator shown, Stop verdict) {
     return new PointData(
-        snrDb, tally, evidence, errors, warm, estimates, shown, verdict, provisional);
+        snrDb, tally, errorSample, errors, warm, estimates, shown, verdict, provisional);
   }
 
   /** This point, kept for good or not. */
   public PointData provisional(boolean inDoubt) {
-    return new PointData(snrDb, tally, evidence, errors, warm, estimates, estimator, stop, inDoubt);
+    return new PointData(
+        snrDb, tally, errorSample, errors, warm, estimates, estimator, stop, inDoubt);
   }
 }

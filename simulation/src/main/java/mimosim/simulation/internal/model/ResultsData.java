@@ -47,7 +47,7 @@ public record ResultsData(List<CaseData> cases, int asked, boolean finished) {
    * into one folder.
    */
   public List<String> mixedCurves() {
-    Set<Knob> varied = Axis.knobs(axes());
+    Set<Parameter> varied = Axis.parameters(axes());
     Map<String, Map<Identity, String>> met = new HashMap<>();
     Map<String, String> warnings = new LinkedHashMap<>();
     for (CaseData one : cases) {

@@ -13,7 +13,7 @@ public record Reusable(List<CurveData> curves, long maxFrames, Set<String> repla
   public static final Reusable NOTHING = new Reusable(List.of(), 0, Set.of());
 
   /** What there is of a detector's curve. */
-  public CurveData curve(Contender detector) {
+  public CurveData curve(DetectorData detector) {
     return curves.stream()
         .filter(curve -> curve.label().equals(detector.label()))
         .findFirst()

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
-import mimosim.detector.internal.problem.Grid;
+import mimosim.detector.internal.problem.Constellation;
 import mimosim.simulation.internal.model.ExperimentData;
 
 /**
@@ -13,7 +13,7 @@ import mimosim.simulation.internal.model.ExperimentData;
  */
 final class ChannelStatistics {
   /** One of them, and whether it depends on what was sent too. */
-  record Statistic(ToDoubleFunction<Sample> value, boolean readsSymbols) {}
+  record Statistic(ToDoubleFunction<DrawnVector> value, boolean readsSymbols) {}
 
   private static final int POWER_STEPS = 8;
 
@@ -22,7 +22,7 @@ final class ChannelStatistics {
 
   private final int rx;
   private final int tx;
-  private final Grid grid;
+  private final Constellation constellation;
 
   /** The lower triangle of a Gram matrix. */
   private final double[][] re;
@@ -34,10 +34,10 @@ final class ChannelStatistics {
   ChannelStatistics(ExperimentData experiment) {
     rx = experiment.rx();
     tx = experiment.tx();
-    grid = experiment.grid();
+    constellation = experiment.constellation();
     re = new double[tx][tx];
     im = new double[tx][tx];
-    symbols = new double[grid.axes() * tx];
+    symbols = new double[constellation.axes() * tx];
     received = new double[2 * rx];
   }
 
@@ -76,8 +76,8 @@ final class ChannelStatistics {
   }
 
   /** The largest power in Hs. */
-  private double strongestSignal(Sample sample) {
-    Arrays.setAll(symbols, j -> grid.amplitude(j / tx, sample.sent[j]));
+  private double strongestSignal(DrawnVector sample) {
+    Arrays.setAll(symbols, j -> constellation.amplitude(j / tx, sample.sent[j]));
     Columns.multiply(sample.h, symbols, received);
     return extremePower(received, 1, 1);
   }

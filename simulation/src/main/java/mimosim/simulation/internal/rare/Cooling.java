@@ -43,15 +43,15 @@ final class Cooling implements Sampler {
   private final Moves moves;
   private final List<Moves.Part> round;
   private final Map<Moves.Part, Double> betas = new EnumMap<>(Moves.Part.class);
-  private Sample[] walkers;
-  private Sample[] spare;
+  private DrawnVector[] walkers;
+  private DrawnVector[] spare;
 
   Cooling(ExperimentData experiment, Moves moves) {
     rx = experiment.rx();
     this.moves = moves;
     round = moves.round();
-    walkers = Sample.allocate(experiment, WALKERS);
-    spare = Sample.allocate(experiment, WALKERS);
+    walkers = DrawnVector.allocate(experiment, WALKERS);
+    spare = DrawnVector.allocate(experiment, WALKERS);
   }
 
   @Override
@@ -70,7 +70,7 @@ final class Cooling implements Sampler {
       }
     }
     Scores all = Scores.NONE;
-    for (Sample walker : walkers) {
+    for (DrawnVector walker : walkers) {
       all = all.plus(probe.score(walker, rate * walker.weight));
     }
     return Scores.of(
@@ -83,14 +83,14 @@ final class Cooling implements Sampler {
     double rise = Math.min(0.7, 1.5 / Math.sqrt(rx));
     for (double heat = 0; ; heat += rise) {
       drawAndDecide(random, probe, probe.noiseVariance * StrictMath.exp(heat));
-      if (Stream.of(spare).filter(Sample::isWrong).count() >= HOT_ERRORS) {
+      if (Stream.of(spare).filter(DrawnVector::isWrong).count() >= HOT_ERRORS) {
         return heat;
       }
     }
   }
 
   private void drawAndDecide(FrameRandom random, Probe probe, double variance) {
-    for (Sample sample : spare) {
+    for (DrawnVector sample : spare) {
       moves.draw(sample, random, variance);
     }
     probe.decide(spare);
@@ -114,20 +114,20 @@ final class Cooling implements Sampler {
   /** Resamples the walkers systematically for cooler noise, and returns their mean weight. */
   private double cool(FrameRandom random, double from, double to) {
     double shift = rx * StrictMath.log(from / to) - StrictMath.log(WALKERS);
-    Odds odds =
-        Odds.ofLogs(
+    Weights weights =
+        Weights.ofLogs(
             Stream.of(walkers)
                 .mapToDouble(
                     walker -> shift - Columns.squaredNorm(walker.noise) * (1 / to - 1 / from))
                 .toArray());
     double offset = random.uniform();
     for (int i = 0; i < WALKERS; i++) {
-      spare[i].copy(walkers[odds.pick((i + offset) / WALKERS)]);
+      spare[i].copy(walkers[weights.pick((i + offset) / WALKERS)]);
     }
-    Sample[] chosen = spare;
+    DrawnVector[] chosen = spare;
     spare = walkers;
     walkers = chosen;
-    return StrictMath.exp(odds.logTotal());
+    return StrictMath.exp(weights.logTotal());
   }
 
   private void move(Moves.Part part, FrameRandom random, Probe probe, double variance) {
@@ -142,7 +142,7 @@ final class Cooling implements Sampler {
     int accepted = 0;
     for (int i = 0; i < WALKERS; i++) {
       if (part.accepts(walkers[i], spare[i])) {
-        Sample former = walkers[i];
+        DrawnVector former = walkers[i];
         walkers[i] = spare[i];
         spare[i] = former;
         accepted++;

@@ -70,7 +70,7 @@ final class FarPairs {
       if (IntStream.of(d).anyMatch(step -> step != 0) && !unwanted.contains(pair)) {
         double[] chances =
             IntStream.range(0, theta.length).mapToDouble(other -> walk(other, d, null)).toArray();
-        drawn.add(new Drawn(pair, pair.logShare(levels) - Odds.ofLogs(chances).logTotal()));
+        drawn.add(new Drawn(pair, pair.logShare(levels) - Weights.ofLogs(chances).logTotal()));
       }
     }
     return drawn;
@@ -100,7 +100,7 @@ final class FarPairs {
       }
       int axis = triangle.axis(level);
       if (random != null) {
-        d[axis] = Odds.pick(odds, random.uniform()) + 1 - levels;
+        d[axis] = Weights.pick(odds, random.uniform()) + 1 - levels;
       }
       logChance +=
           exponents[d[axis] + levels - 1]

@@ -53,11 +53,11 @@ final class FloorSearch implements Sampler {
   private final Moves moves;
   private final boolean exchangeable;
   private final List<ChannelStatistics.Statistic> statistics;
-  private final Sample[] shown;
-  private final Sample proposal;
+  private final DrawnVector[] shown;
+  private final DrawnVector proposal;
   private final List<Found> found = new ArrayList<>();
-  private Sample[] walkers;
-  private Sample[] spare;
+  private DrawnVector[] walkers;
+  private DrawnVector[] spare;
   private double[] values = new double[WALKERS];
 
   FloorSearch(ExperimentData experiment, ChannelLaw law, Moves moves) {
@@ -66,10 +66,10 @@ final class FloorSearch implements Sampler {
     exchangeable = law.isExchangeable();
     // A list of matrices has no tails: counting goes round it.
     statistics = law.matrices() > 0 ? List.of() : new ChannelStatistics(experiment).all();
-    walkers = Sample.allocate(experiment, WALKERS);
-    spare = Sample.allocate(experiment, WALKERS);
-    shown = Sample.allocate(experiment, WALKERS);
-    proposal = new Sample(experiment);
+    walkers = DrawnVector.allocate(experiment, WALKERS);
+    spare = DrawnVector.allocate(experiment, WALKERS);
+    shown = DrawnVector.allocate(experiment, WALKERS);
+    proposal = new DrawnVector(experiment);
   }
 
   @Override
@@ -80,7 +80,7 @@ final class FloorSearch implements Sampler {
       densities.add(climb(statistic, random, probe));
     }
     for (boolean alike : new boolean[] {true, false}) {
-      for (Sample walker : walkers) {
+      for (DrawnVector walker : walkers) {
         moves.draw(walker, random, probe.noiseVariance);
         chooseSymbols(walker.sent, alike, random);
       }
@@ -115,7 +115,7 @@ final class FloorSearch implements Sampler {
       boolean last = kept.length == 0 || density.size() == LEVELS - 1;
       double bar = last ? Double.POSITIVE_INFINITY : quantile;
       density.put(bar, WALKERS / chance);
-      List<Sample> left =
+      List<DrawnVector> left =
           IntStream.range(0, WALKERS)
               .filter(i -> values[i] <= bar)
               .mapToObj(i -> walkers[i])
@@ -159,7 +159,7 @@ final class FloorSearch implements Sampler {
             ofSymbol ? beta : Math.min(1, beta * (1 + ((value > bar ? 1 : 0) - ACCEPTANCE) / 50));
       }
     }
-    Sample[] former = walkers;
+    DrawnVector[] former = walkers;
     walkers = spare;
     spare = former;
     values = next;
@@ -172,22 +172,22 @@ final class FloorSearch implements Sampler {
       sent[j] =
           alike
               ? sent[j - j % experiment.tx()]
-              : random.below(2) * (experiment.grid().levels() - 1);
+              : random.below(2) * (experiment.constellation().levels() - 1);
     }
   }
 
   /** The samples per unit of probability that {@link #chooseSymbols} gives at some symbols. */
   private double symbolDensity(int[] sent) {
-    int levels = experiment.grid().levels();
+    int levels = experiment.constellation().levels();
     boolean alike =
         IntStream.range(0, sent.length).allMatch(j -> sent[j] == sent[j - j % experiment.tx()]);
     boolean corners = IntStream.of(sent).allMatch(level -> level == 0 || level == levels - 1);
     return WALKERS
-        * ((alike ? StrictMath.pow(levels, sent.length - experiment.grid().axes()) : 0)
+        * ((alike ? StrictMath.pow(levels, sent.length - experiment.constellation().axes()) : 0)
             + (corners ? StrictMath.pow(levels / 2.0, sent.length) : 0));
   }
 
-  private void detect(List<Sample> samples, FrameRandom random, Probe probe) {
+  private void detect(List<DrawnVector> samples, FrameRandom random, Probe probe) {
     for (int i = 0; i < samples.size(); i++) {
       shown[i].copy(samples.get(i));
       moves.drawNoise(shown[i], random, probe.noiseVariance);
@@ -197,7 +197,7 @@ final class FloorSearch implements Sampler {
     }
     probe.decide(Arrays.copyOf(shown, samples.size()));
     for (int i = 0; i < samples.size(); i++) {
-      Sample sample = samples.get(i);
+      DrawnVector sample = samples.get(i);
       if (shown[i].isWrong()) {
         found.add(
             new Found(
@@ -209,7 +209,7 @@ final class FloorSearch implements Sampler {
   }
 
   /** Walkers share ancestors, and so the entry or column that is extreme. This moves it about. */
-  private void rotateAntennas(Sample from, Sample to, FrameRandom random) {
+  private void rotateAntennas(DrawnVector from, DrawnVector to, FrameRandom random) {
     int rx = experiment.rx();
     int tx = experiment.tx();
     int down = random.below(rx);

@@ -34,7 +34,7 @@ final class Moves {
     COLUMN_SCALE;
 
     /** Whether the move from one decided vector to another stands. */
-    boolean accepts(Sample from, Sample to) {
+    boolean accepts(DrawnVector from, DrawnVector to) {
       return (this == PAIR_SCALE || this == COLUMN_SCALE)
           ? Arrays.equals(from.decided, to.decided)
           : to.isWrong();
@@ -44,7 +44,7 @@ final class Moves {
   private static final int SMALL_MOVES = 3;
 
   private final ChannelLaw law;
-  private final MatrixOdds matrixOdds;
+  private final MatrixWeights matrixWeights;
   private final Rescaling rescaling;
   private final boolean tall;
   private final int matrices;
@@ -58,11 +58,11 @@ final class Moves {
   private final double[] freshNoise;
   private final double[] freshError;
 
-  Moves(ExperimentData experiment, ChannelLaw law, MatrixOdds matrixOdds) {
+  Moves(ExperimentData experiment, ChannelLaw law, MatrixWeights matrixWeights) {
     this.law = law;
-    this.matrixOdds = matrixOdds;
+    this.matrixWeights = matrixWeights;
     matrices = law.matrices();
-    levels = experiment.grid().levels();
+    levels = experiment.constellation().levels();
     errorStd = Math.sqrt(experiment.get(Settings.CSI_ERROR) / 2);
     int rx = experiment.rx();
     rescaling = new Rescaling(law, rx, experiment.tx());
@@ -95,7 +95,7 @@ final class Moves {
   }
 
   /** Draws a whole vector, with noise of this variance. */
-  void draw(Sample sample, FrameRandom random, double noiseVariance) {
+  void draw(DrawnVector sample, FrameRandom random, double noiseVariance) {
     drawSymbols(sample, random);
     drawNoise(sample, random, noiseVariance);
     if (matrices > 0) {
@@ -105,27 +105,28 @@ final class Moves {
     }
   }
 
-  void drawSymbols(Sample sample, FrameRandom random) {
+  void drawSymbols(DrawnVector sample, FrameRandom random) {
     for (int j = 0; j < sample.sent.length; j++) {
       sample.sent[j] = random.below(levels);
     }
   }
 
   /** Draws all but the symbols and the channel. */
-  void drawNoise(Sample sample, FrameRandom random, double noiseVariance) {
+  void drawNoise(DrawnVector sample, FrameRandom random, double noiseVariance) {
     sample.seed = random.nextLong();
     random.gaussians(sample.noise, Math.sqrt(noiseVariance / 2));
     random.gaussians(sample.channelError, errorStd);
   }
 
-  private void drawMatrix(Sample sample, FrameRandom random) {
-    int matrix = matrixOdds.draw(random);
+  private void drawMatrix(DrawnVector sample, FrameRandom random) {
+    int matrix = matrixWeights.draw(random);
     sample.setChannel(law.matrix(matrix));
-    sample.weight = matrixOdds.weight(matrix);
+    sample.weight = matrixWeights.weight(matrix);
   }
 
   /** Changes one part of a vector, by about β if that part is normal. */
-  void change(Sample sample, Part part, double beta, FrameRandom random, double noiseVariance) {
+  void change(
+      DrawnVector sample, Part part, double beta, FrameRandom random, double noiseVariance) {
     switch (part) {
       case NOISE -> {
         random.gaussians(freshNoise, Math.sqrt(noiseVariance / 2));

@@ -2,7 +2,7 @@ package mimosim.simulation.internal.rare;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import mimosim.simulation.internal.model.Evidence;
+import mimosim.simulation.internal.model.ErrorSample;
 
 /**
  * A way to err: with one of the channel's matrices, to answer the point that is d levels from the
@@ -49,7 +49,7 @@ final class Pair {
   public int hashCode() {
     int hash = matrix;
     for (byte step : steps) {
-      hash = Evidence.hash(hash, step);
+      hash = ErrorSample.hash(hash, step);
     }
     return hash;
   }

@@ -54,8 +54,8 @@ final class PairSource {
 
   PairSource(ExperimentData experiment, ChannelLaw law) {
     rx = experiment.rx();
-    axes = experiment.grid().axes() * experiment.tx();
-    levels = experiment.grid().levels();
+    axes = experiment.constellation().axes() * experiment.tx();
+    levels = experiment.constellation().levels();
     matrices = Math.max(1, law.matrices());
     fade = new Fade(law, rx, experiment.tx());
     boolean fading = law.matrices() == 0;
@@ -98,16 +98,16 @@ final class PairSource {
   }
 
   /** The terms of the near pairs at a noise variance of N0. */
-  Odds nearOdds(double noiseVariance) {
-    return Odds.ofLogs(
+  Weights nearWeights(double noiseVariance) {
+    return Weights.ofLogs(
         IntStream.range(0, near.size())
             .mapToDouble(i -> logShares[i] + fade.logChance(near.get(i).distance / noiseVariance))
             .toArray());
   }
 
   /** The terms of some far pairs, and last that of all the near ones. */
-  private Odds odds(List<FarPairs.Drawn> drawn, double logNear, double noiseVariance) {
-    return Odds.ofLogs(
+  private Weights weights(List<FarPairs.Drawn> drawn, double logNear, double noiseVariance) {
+    return Weights.ofLogs(
         DoubleStream.concat(
                 drawn.stream()
                     .mapToDouble(
@@ -117,18 +117,20 @@ final class PairSource {
             .toArray());
   }
 
-  Choice choose(ChannelLaw law, FrameRandom random, Odds nearOdds, double noiseVariance) {
+  Choice choose(ChannelLaw law, FrameRandom random, Weights nearWeights, double noiseVariance) {
     List<FarPairs.Drawn> drawn = drawFar(law, random);
-    Odds odds = odds(drawn, nearOdds.logTotal(), noiseVariance);
-    int place = odds.pick(random.uniform());
+    Weights weights = weights(drawn, nearWeights.logTotal(), noiseVariance);
+    int place = weights.pick(random.uniform());
     Pair pair =
-        place < drawn.size() ? drawn.get(place).pair() : near.get(nearOdds.pick(random.uniform()));
-    return new Choice(pair, odds.logTotal() - fade.logChance(pair.distance / noiseVariance));
+        place < drawn.size()
+            ? drawn.get(place).pair()
+            : near.get(nearWeights.pick(random.uniform()));
+    return new Choice(pair, weights.logTotal() - fade.logChance(pair.distance / noiseVariance));
   }
 
   /** Roughly the union bound on the vector error rate. */
   double unionBound(double noiseVariance) {
-    double logNear = nearOdds(noiseVariance).logTotal() + StrictMath.log(BOUND_DRAWS);
-    return StrictMath.exp(odds(forBound, logNear, noiseVariance).logTotal()) / BOUND_DRAWS;
+    double logNear = nearWeights(noiseVariance).logTotal() + StrictMath.log(BOUND_DRAWS);
+    return StrictMath.exp(weights(forBound, logNear, noiseVariance).logTotal()) / BOUND_DRAWS;
   }
 }

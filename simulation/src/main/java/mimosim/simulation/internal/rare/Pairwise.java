@@ -31,26 +31,26 @@ final class Pairwise implements Sampler {
   private final ChannelLaw law;
   private final PairSource pairs;
   private final int levels;
-  private final Sample[] samples;
+  private final DrawnVector[] samples;
   private final int[][] rivals;
 
   /** Points take turns on a thread, so their terms are kept, for as many as a curve has. */
-  private final Map<Double, Odds> nearOdds = new HashMap<>();
+  private final Map<Double, Weights> nearWeights = new HashMap<>();
 
   Pairwise(ExperimentData experiment, ChannelLaw law, PairSource pairs) {
     this.law = law;
     this.pairs = pairs;
-    levels = experiment.grid().levels();
-    samples = Sample.allocate(experiment, SAMPLES_PER_TRIAL);
+    levels = experiment.constellation().levels();
+    samples = DrawnVector.allocate(experiment, SAMPLES_PER_TRIAL);
     rivals = new int[SAMPLES_PER_TRIAL][samples[0].sent.length];
   }
 
   @Override
   public Scores trial(FrameRandom random, Probe probe) {
-    if (nearOdds.size() > 64) {
-      nearOdds.clear();
+    if (nearWeights.size() > 64) {
+      nearWeights.clear();
     }
-    Odds near = nearOdds.computeIfAbsent(probe.noiseVariance, pairs::nearOdds);
+    Weights near = nearWeights.computeIfAbsent(probe.noiseVariance, pairs::nearWeights);
     for (int i = 0; i < samples.length; i++) {
       draw(
           samples[i],
@@ -70,7 +70,7 @@ final class Pairwise implements Sampler {
   }
 
   private void draw(
-      Sample sample,
+      DrawnVector sample,
       int[] rival,
       PairSource.Choice choice,
       FrameRandom random,
@@ -102,7 +102,7 @@ final class Pairwise implements Sampler {
    * Redraws the noise along Hd, past half-way to the rival, and returns the scaled chance of that.
    */
   private static double pushNoise(
-      Sample sample, double[] d, FrameRandom random, double noiseVariance) {
+      DrawnVector sample, double[] d, FrameRandom random, double noiseVariance) {
     double[] image = new double[sample.noise.length];
     Columns.multiply(sample.h, d, image);
     // Levels are 2 apart, so half-way is Hd.

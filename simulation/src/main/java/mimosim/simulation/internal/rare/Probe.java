@@ -6,8 +6,8 @@ import java.util.stream.IntStream;
 import mimosim.channel.Labelling;
 import mimosim.detector.internal.problem.Batch;
 import mimosim.detector.internal.problem.BatchDetector;
+import mimosim.detector.internal.problem.Constellation;
 import mimosim.detector.internal.problem.Decisions;
-import mimosim.detector.internal.problem.Grid;
 import mimosim.detector.internal.problem.MimoProblem;
 import mimosim.plugins.internal.PluginFault;
 import mimosim.simulation.internal.model.Estimate;
@@ -47,17 +47,18 @@ public final class Probe {
     this.wanted = wanted;
     labelling = experiment.get(Settings.LABELLING);
     noiseVariance = experiment.noiseVariance(snrDb);
-    Grid grid = experiment.grid();
-    int lanes = Math.min(MOST_LANES, detector.lanes(experiment.rx(), experiment.tx(), grid));
-    batch = new Batch(experiment.rx(), experiment.tx(), grid, lanes);
+    Constellation constellation = experiment.constellation();
+    int lanes =
+        Math.min(MOST_LANES, detector.lanes(experiment.rx(), experiment.tx(), constellation));
+    batch = new Batch(experiment.rx(), experiment.tx(), constellation, lanes);
     batch.noiseVariance = noiseVariance;
-    symbols = new double[grid.axes() * experiment.tx()];
+    symbols = new double[constellation.axes() * experiment.tx()];
     received = new double[2 * experiment.rx()];
     decisions = new Decisions(symbols.length, lanes);
   }
 
   /** Writes into each sample what the detector decides for it. */
-  void decide(Sample[] samples) {
+  void decide(DrawnVector[] samples) {
     for (int first = 0; first < samples.length; first += batch.capacity) {
       if (!wanted.getAsBoolean()) {
         throw new Unwanted();
@@ -79,9 +80,9 @@ public final class Probe {
     }
   }
 
-  private void load(Sample sample, int lane) {
+  private void load(DrawnVector sample, int lane) {
     for (int j = 0; j < symbols.length; j++) {
-      symbols[j] = batch.grid.amplitude(j / batch.tx, sample.sent[j]);
+      symbols[j] = batch.constellation.amplitude(j / batch.tx, sample.sent[j]);
     }
     Columns.multiply(sample.h, symbols, received);
     for (int i = 0; i < received.length; i++) {
@@ -97,7 +98,7 @@ public final class Probe {
   }
 
   /** A decided sample's shares of wrong bits, symbols and vectors, times a weight. */
-  Scores score(Sample sample, double weight) {
+  Scores score(DrawnVector sample, double weight) {
     int[] flips =
         IntStream.range(0, symbols.length).map(j -> sample.sent[j] ^ sample.decided[j]).toArray();
     Errors errors = Errors.of(flips, batch.tx, labelling);

@@ -56,7 +56,7 @@ final class Rescaling {
   /**
    * Takes for the fade Hd, with d the error. That is how a detector near maximum likelihood errs.
    */
-  void scalePair(Sample sample, FrameRandom random, double noiseVariance) {
+  void scalePair(DrawnVector sample, FrameRandom random, double noiseVariance) {
     Arrays.fill(b, 0);
     for (int j = 0; j < sample.sent.length; j++) {
       b[j] = sample.decided[j] - sample.sent[j];
@@ -71,7 +71,7 @@ final class Rescaling {
    * Takes for the fade what is left of a wrong antenna's column outside the others' span. That is
    * how a linear filter errs. It needs rx ≥ tx.
    */
-  void scaleColumn(Sample sample, FrameRandom random, double noiseVariance) {
+  void scaleColumn(DrawnVector sample, FrameRandom random, double noiseVariance) {
     int axis;
     do {
       axis = random.below(sample.sent.length);
@@ -89,7 +89,7 @@ final class Rescaling {
     scale(sample, rx - tx + 1, random, noiseVariance);
   }
 
-  private void scale(Sample sample, int dimensions, FrameRandom random, double noiseVariance) {
+  private void scale(DrawnVector sample, int dimensions, FrameRandom random, double noiseVariance) {
     receive.apply(value -> 1 / value, f, whiteF);
     transmit.apply(value -> 1 / value, b, whiteB);
     double own = Vectors.dot(f, whiteF, 0, f.length) * Vectors.dot(b, whiteB, 0, b.length);

@@ -32,7 +32,7 @@ public final class Samplers {
     if (method == Estimator.PAIRWISE) {
       return new Pairwise(experiment, law, survey.pairs());
     }
-    Moves moves = new Moves(experiment, law, survey.matrixOdds());
+    Moves moves = new Moves(experiment, law, survey.matrixWeights());
     return method == Estimator.COOLING
         ? new Cooling(experiment, moves)
         : new FloorSearch(experiment, law, moves);

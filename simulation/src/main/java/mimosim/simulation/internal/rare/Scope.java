@@ -9,7 +9,7 @@ import mimosim.detector.internal.spec.Choice;
 import mimosim.plugins.internal.Registry;
 import mimosim.simulation.internal.chain.Chain;
 import mimosim.simulation.internal.chain.Property;
-import mimosim.simulation.internal.model.Contender;
+import mimosim.simulation.internal.model.DetectorData;
 import mimosim.simulation.internal.model.ExperimentData;
 import mimosim.simulation.internal.settings.Estimator;
 import mimosim.simulation.internal.settings.Settings;
@@ -65,7 +65,7 @@ public final class Scope {
     if (lack.isPresent()) {
       return Optional.of("does not hold for " + lack.get() + "; use --estimator count");
     }
-    if (!experiment.grid().isCube()) {
+    if (!experiment.constellation().isCube()) {
       return Optional.of(
           "holds only for PAM and square QAM, and not for "
               + experiment.get(Settings.MODULATION).title()
@@ -85,7 +85,7 @@ public final class Scope {
   private static Optional<String> obstacleToPairwise(
       Chain chain, Registry registry, Survey survey, int index) {
     ExperimentData experiment = chain.experiment;
-    Contender detector = experiment.detectors().get(index);
+    DetectorData detector = experiment.detectors().get(index);
     if (detector.spec() == null
         || !BuiltInDetector.isExact(registry.detectors().choose(detector.spec()).provider())) {
       return Optional.of(

@@ -13,7 +13,7 @@ public final class Survey {
   private final ExperimentData experiment;
   private final Supplier<Optional<ChannelLaw>> laws;
   private @Nullable PairSource pairs;
-  private @Nullable MatrixOdds matrixOdds;
+  private @Nullable MatrixWeights matrixWeights;
 
   /** Takes what makes the channel's law for a thread, if it is known. */
   public Survey(ExperimentData experiment, Supplier<Optional<ChannelLaw>> laws) {
@@ -32,10 +32,10 @@ public final class Survey {
     return pairs;
   }
 
-  synchronized MatrixOdds matrixOdds() {
-    if (matrixOdds == null) {
-      matrixOdds = new MatrixOdds(experiment, newLaw().orElseThrow());
+  synchronized MatrixWeights matrixWeights() {
+    if (matrixWeights == null) {
+      matrixWeights = new MatrixWeights(experiment, newLaw().orElseThrow());
     }
-    return matrixOdds;
+    return matrixWeights;
   }
 }

@@ -20,7 +20,7 @@ import mimosim.simulation.internal.link.Study;
 import mimosim.simulation.internal.model.Axis;
 import mimosim.simulation.internal.model.ExperimentData;
 import mimosim.simulation.internal.model.Identity;
-import mimosim.simulation.internal.model.Knob;
+import mimosim.simulation.internal.model.Parameter;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -77,7 +77,7 @@ final class CaseMatch {
     List<ExperimentData> stored = others.stream().map(one -> one.data().experiment()).toList();
     Map<String, List<ExperimentData>> byName =
         stored.stream().collect(Collectors.groupingBy(CaseMatch::name));
-    Set<Knob> varied = Axis.knobs(storedAxes);
+    Set<Parameter> varied = Axis.parameters(storedAxes);
     Set<Identity> added = new LinkedHashSet<>();
     for (Models models : study.cases()) {
       ExperimentData fresh = models.experiment();

@@ -10,9 +10,9 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import mimosim.detector.InvalidInputException;
 import mimosim.simulation.Stop;
-import mimosim.simulation.internal.model.Contender;
 import mimosim.simulation.internal.model.CurveData;
-import mimosim.simulation.internal.model.Evidence;
+import mimosim.simulation.internal.model.DetectorData;
+import mimosim.simulation.internal.model.ErrorSample;
 import mimosim.simulation.internal.model.ExperimentData;
 import mimosim.simulation.internal.model.Failure;
 import mimosim.simulation.internal.model.Information;
@@ -69,10 +69,10 @@ final class CurveJson {
     if (point.provisional()) {
       node.put("provisional", true);
     }
-    node.put("evidence_covers", point.evidence().covered())
+    node.put("evidence_covers", point.errorSample().covered())
         .put(
             "evidence",
-            point.evidence().wrong().stream()
+            point.errorSample().wrong().stream()
                 .map(frame -> frame.number() + ":" + Integer.toHexString(frame.mark()))
                 .collect(Collectors.joining(" ")));
     ErrorMapJson.write(point.errors(), node);
@@ -97,9 +97,9 @@ final class CurveJson {
   static CurveData read(
       Fields node, ExperimentData experiment, boolean ranAhead, UnknownKeys unknown) {
     String label = node.text("detector");
-    Contender own = ExperimentJson.readDetector(label, node);
+    DetectorData own = ExperimentJson.readDetector(label, node);
     // Format 1 has the detector in the experiment only.
-    Contender detector =
+    DetectorData detector =
         experiment.detectors().stream()
             .filter(listed -> own.spec() == null && listed.label().equals(label))
             .findFirst()
@@ -163,7 +163,7 @@ final class CurveJson {
     return new PointData(
         node.real("snr_db") + 0.0,
         tally,
-        readEvidence(node, frames),
+        readErrorSample(node, frames),
         ErrorMapJson.read(node, tally),
         CostJson.readWarm(node),
         EstimateJson.read(node),
@@ -172,24 +172,24 @@ final class CurveJson {
         node.isTrue("provisional") || inDoubt);
   }
 
-  private static Evidence readEvidence(Fields node, long frames) {
+  private static ErrorSample readErrorSample(Fields node, long frames) {
     long covered = node.atLeast("evidence_covers", 0, frames);
     if (!node.has("evidence") || covered == 0) {
-      return Evidence.NONE;
+      return ErrorSample.NONE;
     }
-    List<Evidence.WrongFrame> wrong = new ArrayList<>();
+    List<ErrorSample.WrongFrame> wrong = new ArrayList<>();
     long last = -1;
     for (String word : node.text("evidence").split(" ", -1)) {
       Matcher parts = WRONG_FRAME.matcher(word);
       long number = parts.matches() ? Long.parseLong(parts.group(1)) : -1;
-      if (number > last && number < frames && wrong.size() < Evidence.MOST_WRONG) {
-        wrong.add(new Evidence.WrongFrame(number, Integer.parseInt(parts.group(2), 16)));
+      if (number > last && number < frames && wrong.size() < ErrorSample.MOST_WRONG) {
+        wrong.add(new ErrorSample.WrongFrame(number, Integer.parseInt(parts.group(2), 16)));
         last = number;
       } else if (!word.isEmpty()) {
         throw new InvalidInputException("'evidence' does not fit its point");
       }
     }
-    return new Evidence(covered, wrong);
+    return new ErrorSample(covered, wrong);
   }
 
   private static Failure readFailure(Fields node) {

@@ -11,7 +11,7 @@ import java.util.stream.Stream;
 import mimosim.plugins.internal.Fingerprint;
 import mimosim.plugins.internal.PluginFile;
 import mimosim.simulation.internal.model.Axis;
-import mimosim.simulation.internal.model.Contender;
+import mimosim.simulation.internal.model.DetectorData;
 import mimosim.simulation.internal.model.ExperimentData;
 import mimosim.simulation.internal.settings.Setting;
 import mimosim.simulation.internal.settings.SettingValues;
@@ -38,7 +38,7 @@ final class ExperimentJson {
     }
     write(experiment.channel(), "channel-", node);
     ArrayNode detectors = node.putArray("detector");
-    for (Contender detector : experiment.detectors()) {
+    for (DetectorData detector : experiment.detectors()) {
       ObjectNode entry = detectors.addObject().put("label", detector.label());
       write(detector, entry);
       unknown.restore(entry, "detector", detector.label());
@@ -73,7 +73,7 @@ final class ExperimentJson {
         || STORED.stream().anyMatch(known -> known.name().equals(setting));
   }
 
-  static void write(Contender detector, ObjectNode node) {
+  static void write(DetectorData detector, ObjectNode node) {
     write(detector.fingerprint(), "", node.put("spec", detector.spec()));
     if (detector.hard()) {
       node.put("hard_decisions", true);
@@ -109,7 +109,7 @@ final class ExperimentJson {
         settings = settings.withText(setting, node.asWritten(setting.name()));
       }
     }
-    List<Contender> detectors = new ArrayList<>();
+    List<DetectorData> detectors = new ArrayList<>();
     for (Fields entry : node.objects("detector")) {
       detectors.add(readDetector(entry.text("label"), entry));
       unknown.keep(entry, "detector", entry.text("label"));
@@ -130,8 +130,8 @@ final class ExperimentJson {
         settings, readFingerprint("channel-", node), detectors, plugins, axes);
   }
 
-  static Contender readDetector(String label, Fields node) {
-    return new Contender(
+  static DetectorData readDetector(String label, Fields node) {
+    return new DetectorData(
         label, node.textOrNull("spec"), readFingerprint("", node), node.isTrue("hard_decisions"));
   }
 

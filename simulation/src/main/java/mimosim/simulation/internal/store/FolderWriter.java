@@ -38,9 +38,9 @@ public final class FolderWriter implements AutoCloseable {
   private final UnknownKeys unknown;
 
   /** Those of the sweep's cases, and then those of the stored cases that it does not run. */
-  private final List<Ledger> ledgers = new ArrayList<>();
+  private final List<StoredCase> storedCases = new ArrayList<>();
 
-  private final Map<Models, Ledger> running = new HashMap<>();
+  private final Map<Models, StoredCase> running = new HashMap<>();
 
   /** The sweep's axes, and those of detectors that earlier sweeps varied. */
   private final Map<String, Axis> axes = new LinkedHashMap<>();
@@ -67,16 +67,16 @@ public final class FolderWriter implements AutoCloseable {
     }
     CaseMatch match = new CaseMatch(stored, study);
     for (Models models : study.cases()) {
-      Ledger ledger = new Ledger(models, match.of(models), notices);
-      ledgers.add(ledger);
-      running.put(models, ledger);
+      StoredCase storedCase = new StoredCase(models, match.of(models), notices);
+      storedCases.add(storedCase);
+      running.put(models, storedCase);
     }
-    match.others.forEach(one -> ledgers.add(new Ledger(null, one, notices)));
+    match.others.forEach(one -> storedCases.add(new StoredCase(null, one, notices)));
   }
 
   /** Starts the check that must be over before the sweep counts. */
   public StudyCheck check() {
-    return new StudyCheck(study, ledgers, Axis.knobs(axes.values()), notices);
+    return new StudyCheck(study, storedCases, Axis.parameters(axes.values()), notices);
   }
 
   /** The stored curves of a case whose detector and channel show no change. */
@@ -87,12 +87,12 @@ public final class FolderWriter implements AutoCloseable {
   /** Writes the results. {@code results.json} goes first, as it alone is the state. */
   public void save(List<Snapshot> snapshots) {
     List<CaseJson> cases = new ArrayList<>();
-    for (Ledger ledger : ledgers) {
-      cases.add(ledger.merge(ledger.models == null ? null : snapshots.get(cases.size())));
+    for (StoredCase storedCase : storedCases) {
+      cases.add(storedCase.merge(storedCase.models == null ? null : snapshots.get(cases.size())));
     }
     cases.removeIf(one -> one.data().curves().isEmpty());
     cases.replaceAll(one -> one.with(List.copyOf(axes.values())));
-    if (!copied && ledgers.stream().anyMatch(Ledger::dropsCounts)) {
+    if (!copied && storedCases.stream().anyMatch(StoredCase::dropsCounts)) {
       putAside();
     }
     ResultsJson json =

@@ -8,8 +8,8 @@ import java.util.function.Function;
 import mimosim.formats.internal.table.CsvText;
 import mimosim.simulation.internal.model.Axis;
 import mimosim.simulation.internal.model.CaseData;
-import mimosim.simulation.internal.model.Contender;
 import mimosim.simulation.internal.model.CurveData;
+import mimosim.simulation.internal.model.DetectorData;
 import mimosim.simulation.internal.model.ExperimentData;
 import mimosim.simulation.internal.model.PointData;
 import mimosim.simulation.internal.model.ResultsData;
@@ -21,7 +21,8 @@ import mimosim.simulation.internal.stats.Rates;
 public final class ResultsCsv {
   static final String FILE = "results.csv";
 
-  private record Row(ExperimentData experiment, Contender detector, PointData point, Rates rates) {
+  private record Row(
+      ExperimentData experiment, DetectorData detector, PointData point, Rates rates) {
     Object ifCounted(long count) {
       return point.isEstimated() ? "" : count;
     }

@@ -14,7 +14,7 @@ import mimosim.detector.InvalidInputException;
 import mimosim.formats.internal.io.TextFiles;
 import mimosim.simulation.Stop;
 import mimosim.simulation.internal.model.Axis;
-import mimosim.simulation.internal.model.Knob;
+import mimosim.simulation.internal.model.Parameter;
 import mimosim.simulation.internal.model.ResultsData;
 import mimosim.simulation.internal.settings.Settings;
 
@@ -72,7 +72,7 @@ public final class ResultsJson {
               axis ->
                   axes.addObject()
                       .put("name", axis.name())
-                      .set("sets", ExperimentJson.json(axis.knobs())));
+                      .set("sets", ExperimentJson.json(axis.parameters())));
       ArrayNode list = root.put("cases_of_last_sweep", results.asked()).putArray("cases");
       cases.forEach(one -> one.write(list.addObject()));
     }
@@ -114,7 +114,7 @@ public final class ResultsJson {
                     axis ->
                         new Axis(
                             axis.text("name"),
-                            axis.texts("sets").stream().map(Knob::parse).toList()))
+                            axis.texts("sets").stream().map(Parameter::parse).toList()))
                 .toList()
             : List.of();
     List<CaseJson> cases = new ArrayList<>();

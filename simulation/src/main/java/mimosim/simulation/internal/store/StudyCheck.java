@@ -22,10 +22,10 @@ import mimosim.plugins.internal.Fingerprint;
 import mimosim.plugins.internal.Registry;
 import mimosim.simulation.internal.link.Models;
 import mimosim.simulation.internal.link.Study;
-import mimosim.simulation.internal.model.Contender;
 import mimosim.simulation.internal.model.CurveData;
+import mimosim.simulation.internal.model.DetectorData;
 import mimosim.simulation.internal.model.ExperimentData;
-import mimosim.simulation.internal.model.Knob;
+import mimosim.simulation.internal.model.Parameter;
 import mimosim.simulation.internal.model.Reusable;
 import mimosim.simulation.internal.model.Snapshot;
 import mimosim.simulation.internal.settings.Estimator;
@@ -39,35 +39,37 @@ import mimosim.simulation.internal.settings.Settings;
  * that the sweep does not run. If one has changed, all are outdated.
  */
 public final class StudyCheck {
-  private final List<Ledger> ledgers;
-  private final Set<Knob> varied;
+  private final List<StoredCase> storedCases;
+  private final Set<Parameter> varied;
   private final Models first;
   private final Consumer<String> notices;
 
   /** One of the sweep's detectors for each label, less the varied options. */
-  private final Map<String, Contender> asked = new HashMap<>();
+  private final Map<String, DetectorData> asked = new HashMap<>();
 
-  private final Map<Models, Ledger> replayed = new LinkedHashMap<>();
+  private final Map<Models, StoredCase> replayed = new LinkedHashMap<>();
 
   /** The stored curves of each case that a figure may join to the sweep's. */
-  private final Map<Ledger, List<CurveData>> related = new LinkedHashMap<>();
+  private final Map<StoredCase, List<CurveData>> related = new LinkedHashMap<>();
 
-  StudyCheck(Study study, List<Ledger> ledgers, Set<Knob> varied, Consumer<String> notices) {
-    this.ledgers = varied.isEmpty() ? List.of() : ledgers;
+  StudyCheck(
+      Study study, List<StoredCase> storedCases, Set<Parameter> varied, Consumer<String> notices) {
+    this.storedCases = varied.isEmpty() ? List.of() : storedCases;
     this.varied = varied;
     this.notices = notices;
     first = study.cases().get(0);
     study
         .curves()
-        .forEach(curve -> asked.putIfAbsent(curve.contender().without(varied), curve.contender()));
+        .forEach(
+            curve -> asked.putIfAbsent(curve.detectorData().without(varied), curve.detectorData()));
     putAside(
         curve ->
             Optional.ofNullable(asked.get(family(curve)))
-                .flatMap(now -> Ledger.change(curve.detector(), now, varied)));
-    for (Ledger ledger : this.ledgers) {
+                .flatMap(now -> StoredCase.change(curve.detector(), now, varied)));
+    for (StoredCase storedCase : this.storedCases) {
       related.put(
-          ledger,
-          ledger.curves().stream().filter(curve -> asked.containsKey(family(curve))).toList());
+          storedCase,
+          storedCase.curves().stream().filter(curve -> asked.containsKey(family(curve))).toList());
     }
   }
 
@@ -78,14 +80,14 @@ public final class StudyCheck {
   /** Drops the curves for which there is a reason, and tells of it once for each detector. */
   private void putAside(Function<CurveData, Optional<String>> reason) {
     Map<String, List<String>> dropped = new LinkedHashMap<>();
-    for (Ledger ledger : ledgers) {
-      for (CurveData curve : ledger.curves()) {
+    for (StoredCase storedCase : storedCases) {
+      for (CurveData curve : storedCase.curves()) {
         Optional<String> why = reason.apply(curve);
         if (why.isPresent()) {
-          ledger.drop(curve.label());
+          storedCase.drop(curve.label());
           dropped
               .computeIfAbsent(family(curve) + " " + why.get(), unused -> new ArrayList<>())
-              .add(ledger.experiment.nameOf(curve.detector()));
+              .add(storedCase.experiment.nameOf(curve.detector()));
         }
       }
     }
@@ -100,17 +102,18 @@ public final class StudyCheck {
 
   /**
    * Sets up the cases whose stored curves are to be replayed. It may take long, so it changes no
-   * ledger, and may be given up.
+   * stored case, and may be given up.
    */
   public List<Models> setUp() {
     related.forEach(
-        (ledger, curves) -> {
-          if (ledger.models != null && curves.stream().anyMatch(ledger::isAsked)) {
-            replayed.put(ledger.models, ledger);
+        (storedCase, curves) -> {
+          if (storedCase.models != null && curves.stream().anyMatch(storedCase::isAsked)) {
+            replayed.put(storedCase.models, storedCase);
           }
-          List<CurveData> rest = curves.stream().filter(curve -> !ledger.isAsked(curve)).toList();
+          List<CurveData> rest =
+              curves.stream().filter(curve -> !storedCase.isAsked(curve)).toList();
           if (!rest.isEmpty() && !Thread.currentThread().isInterrupted()) {
-            rebuild(ledger, rest).ifPresent(models -> replayed.put(models, ledger));
+            rebuild(storedCase, rest).ifPresent(models -> replayed.put(models, storedCase));
           }
         });
     return List.copyOf(replayed.keySet());
@@ -118,35 +121,37 @@ public final class StudyCheck {
 
   /** Drops the curves whose files have changed, and returns the study to replay. */
   public Study start() {
-    replayed.forEach((models, ledger) -> ledger.holdAgainst(models));
+    replayed.forEach((models, storedCase) -> storedCase.holdAgainst(models));
     return new Study(List.copyOf(replayed.keySet()));
   }
 
   /** Stored curves with today's code and files; nothing if a file or an option is gone. */
-  private Optional<Models> rebuild(Ledger ledger, List<CurveData> curves) {
+  private Optional<Models> rebuild(StoredCase storedCase, List<CurveData> curves) {
 
     Registry registry = first.registry();
     try {
-      List<Contender> detectors = new ArrayList<>();
+      List<DetectorData> detectors = new ArrayList<>();
       for (CurveData curve : curves) {
         String spec = registry.detectors().updated(requireNonNull(curve.detector().spec()));
-        detectors.add(new Contender(curve.label(), spec, registry.detectorFingerprint(spec)));
+        detectors.add(new DetectorData(curve.label(), spec, registry.detectorFingerprint(spec)));
       }
       SettingValues settings =
-          ledger.experiment.settings().with(Settings.ESTIMATOR, Estimator.COUNT);
+          storedCase.experiment.settings().with(Settings.ESTIMATOR, Estimator.COUNT);
       for (Setting<?> setting : List.of(Settings.MODULATION, Settings.CHANNEL, Settings.CODE)) {
         settings = settings.withText(setting, withPresentPaths(setting, settings));
       }
       Fingerprint channel =
           registry.channelFingerprint(
-              settings.get(Settings.CHANNEL), ledger.experiment.rx(), ledger.experiment.tx());
+              settings.get(Settings.CHANNEL),
+              storedCase.experiment.rx(),
+              storedCase.experiment.tx());
       Models models =
           new Models(
               new ExperimentData(
-                  settings, channel, detectors, registry.plugins(), ledger.experiment.axes()),
+                  settings, channel, detectors, registry.plugins(), storedCase.experiment.axes()),
               registry,
               Map.of());
-      models.channelEvidence();
+      models.channelHashes();
       return Optional.of(models);
     } catch (InvalidInputException gone) {
       return Optional.empty();
@@ -167,8 +172,8 @@ public final class StudyCheck {
           if (now == null || !Specs.paths(spec).contains(value)) {
             return value;
           }
-          if (!varied.contains(Knob.of(setting))
-              && !varied.contains(new Knob(setting.name(), option))) {
+          if (!varied.contains(Parameter.of(setting))
+              && !varied.contains(new Parameter(setting.name(), option))) {
             return now;
           }
           File file = new File(value);
@@ -185,14 +190,14 @@ public final class StudyCheck {
   public void accept(List<Snapshot> snapshots) {
     Set<String> changed = new HashSet<>();
     Iterator<Snapshot> next = snapshots.iterator();
-    for (Ledger ledger : replayed.values()) {
+    for (StoredCase storedCase : replayed.values()) {
       Snapshot snapshot = next.next();
       for (CurveData curve : snapshot.asked().curves()) {
         if (snapshot.recomputed().contains(curve.label())) {
           changed.add(family(curve));
-          ledger.drop(curve.label());
+          storedCase.drop(curve.label());
         } else if (snapshot.finished()) {
-          ledger.confirm(curve.label());
+          storedCase.confirm(curve.label());
         }
       }
     }

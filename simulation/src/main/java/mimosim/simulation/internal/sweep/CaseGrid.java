@@ -18,7 +18,7 @@ import mimosim.detector.internal.basics.Names;
 import mimosim.detector.internal.spec.Specs;
 import mimosim.plugins.internal.Registry;
 import mimosim.simulation.internal.model.Axis;
-import mimosim.simulation.internal.model.Knob;
+import mimosim.simulation.internal.model.Parameter;
 import mimosim.simulation.internal.settings.Setting;
 import mimosim.simulation.internal.settings.SettingValues;
 import mimosim.simulation.internal.settings.Settings;
@@ -45,13 +45,13 @@ final class CaseGrid {
     this.registry = registry;
     this.base = base;
     this.variations = variations;
-    Knobs knobs =
-        new Knobs(
+    ParameterNames names =
+        new ParameterNames(
             registry, this::specs, base.specs.values().stream().filter(Objects::nonNull).toList());
-    axes = variations.stream().map(one -> within(one.name(), () -> knobs.axis(one))).toList();
-    Set<Knob> seen = new HashSet<>();
+    axes = variations.stream().map(one -> within(one.name(), () -> names.axis(one))).toList();
+    Set<Parameter> seen = new HashSet<>();
     for (Axis axis : axes) {
-      axis.knobs().forEach(knob -> requireOnce(seen.add(knob), knob));
+      axis.parameters().forEach(parameter -> requireOnce(seen.add(parameter), parameter));
     }
     if (variations.stream().mapToDouble(one -> one.values().size()).reduce(1, (a, b) -> a * b)
         > MOST_COMBINATIONS) {
@@ -60,9 +60,10 @@ final class CaseGrid {
     }
   }
 
-  private static void requireOnce(boolean once, Object knob) {
+  private static void requireOnce(boolean once, Object parameter) {
     if (!once) {
-      throw new InvalidInputException(knob + " is varied twice; list all its values in one --vary");
+      throw new InvalidInputException(
+          parameter + " is varied twice; list all its values in one --vary");
     }
   }
 
@@ -76,12 +77,12 @@ final class CaseGrid {
 
   /** The cases, with the first name that is varied changing the most slowly. */
   List<Case> cases() {
-    List<Map<Knob, String>> combinations = List.of(Map.of());
+    List<Map<Parameter, String>> combinations = List.of(Map.of());
     for (int i = 0; i < axes.size(); i++) {
       combinations = times(combinations, axes.get(i), variations.get(i).values());
     }
-    Map<SettingValues, List<Map<Knob, String>>> byCase = new LinkedHashMap<>();
-    for (Map<Knob, String> values : combinations) {
+    Map<SettingValues, List<Map<Parameter, String>>> byCase = new LinkedHashMap<>();
+    for (Map<Parameter, String> values : combinations) {
       byCase.computeIfAbsent(settings(values), unused -> new ArrayList<>()).add(values);
     }
     return byCase.entrySet().stream()
@@ -89,46 +90,46 @@ final class CaseGrid {
         .toList();
   }
 
-  private static List<Map<Knob, String>> times(
-      List<Map<Knob, String>> combinations, Axis axis, List<String> values) {
-    List<Map<Knob, String>> more = new ArrayList<>();
-    for (Map<Knob, String> combination : combinations) {
+  private static List<Map<Parameter, String>> times(
+      List<Map<Parameter, String>> combinations, Axis axis, List<String> values) {
+    List<Map<Parameter, String>> more = new ArrayList<>();
+    for (Map<Parameter, String> combination : combinations) {
       for (String value : values) {
         // Settings come first, and a label does not depend on the order of the flags.
-        Map<Knob, String> next =
-            new TreeMap<>(Comparator.comparing(Knob::owner).thenComparing(Knob::name));
+        Map<Parameter, String> next =
+            new TreeMap<>(Comparator.comparing(Parameter::owner).thenComparing(Parameter::name));
         next.putAll(combination);
-        axis.knobs().forEach(knob -> next.put(knob, value));
+        axis.parameters().forEach(parameter -> next.put(parameter, value));
         more.add(next);
       }
     }
     return more;
   }
 
-  private SettingValues settings(Map<Knob, String> values) {
+  private SettingValues settings(Map<Parameter, String> values) {
     SettingValues settings = base.settings;
-    for (Map.Entry<Knob, String> turned : values.entrySet()) {
+    for (Map.Entry<Parameter, String> turned : values.entrySet()) {
       SettingValues before = settings;
-      Knob knob = turned.getKey();
-      settings = within(knob.toString(), () -> turn(before, knob, turned.getValue()));
+      Parameter parameter = turned.getKey();
+      settings = within(parameter.toString(), () -> turn(before, parameter, turned.getValue()));
     }
     return settings;
   }
 
-  private SettingValues turn(SettingValues settings, Knob knob, String value) {
-    Optional<Setting<?>> owner = knob.ownerSetting();
+  private SettingValues turn(SettingValues settings, Parameter parameter, String value) {
+    Optional<Setting<?>> owner = parameter.ownerSetting();
     if (owner.isPresent()) {
       String spec =
-          Knobs.turn(
-              Knobs.catalog(registry, owner.get()),
+          ParameterNames.turn(
+              ParameterNames.catalog(registry, owner.get()),
               settings.get(owner.get()).toString(),
-              knob,
+              parameter,
               value);
-      return turn(settings, Knob.of(owner.get()), spec);
+      return turn(settings, Parameter.of(owner.get()), spec);
     }
-    return knob.equals(Knob.of(Settings.CHANNEL))
+    return parameter.equals(Parameter.of(Settings.CHANNEL))
         ? withChannel(registry, settings, value)
-        : knob.setting().map(setting -> settings.withText(setting, value)).orElse(settings);
+        : parameter.setting().map(setting -> settings.withText(setting, value)).orElse(settings);
   }
 
   /** Some settings with a channel, whose options are spelt out and whose paths are absolute. */
@@ -138,11 +139,11 @@ final class CaseGrid {
     return settings.with(Settings.CHANNEL, registry.channels().choose(absolute).resolved());
   }
 
-  private Map<String, @Nullable String> detectors(List<Map<Knob, String>> combinations) {
+  private Map<String, @Nullable String> detectors(List<Map<Parameter, String>> combinations) {
     Map<String, @Nullable String> all = new LinkedHashMap<>();
     for (Map.Entry<String, @Nullable String> detector : base.specs.entrySet()) {
       Set<String> labels = new LinkedHashSet<>();
-      for (Map<Knob, String> values : combinations) {
+      for (Map<Parameter, String> values : combinations) {
         labels.add(
             detector.getValue() == null ? detector.getKey() : label(detector.getKey(), values));
       }
@@ -161,18 +162,20 @@ final class CaseGrid {
     return all;
   }
 
-  private String label(String written, Map<Knob, String> values) {
+  private String label(String written, Map<Parameter, String> values) {
     String label = written;
     Set<String> options = new HashSet<>();
-    for (Map.Entry<Knob, String> turned : values.entrySet()) {
-      Knob knob = turned.getKey();
-      if (knob.reaches(written)) {
+    for (Map.Entry<Parameter, String> turned : values.entrySet()) {
+      Parameter parameter = turned.getKey();
+      if (parameter.reaches(written)) {
         String before = label;
-        requireOnce(options.add(knob.name()), knob.name());
+        requireOnce(options.add(parameter.name()), parameter.name());
         label =
             within(
-                knob.toString(),
-                () -> Knobs.turn(registry.detectors(), before, knob, turned.getValue()));
+                parameter.toString(),
+                () ->
+                    ParameterNames.turn(
+                        registry.detectors(), before, parameter, turned.getValue()));
       }
     }
     return label;

@@ -20,9 +20,9 @@ import mimosim.plugins.internal.Registry;
 import mimosim.simulation.internal.link.Models;
 import mimosim.simulation.internal.link.Study;
 import mimosim.simulation.internal.model.Axis;
-import mimosim.simulation.internal.model.Contender;
+import mimosim.simulation.internal.model.DetectorData;
 import mimosim.simulation.internal.model.ExperimentData;
-import mimosim.simulation.internal.model.Knob;
+import mimosim.simulation.internal.model.Parameter;
 import mimosim.simulation.internal.settings.Estimator;
 import mimosim.simulation.internal.settings.GivenSettings;
 import mimosim.simulation.internal.settings.Setting;
@@ -195,14 +195,14 @@ public final class ExperimentDraft {
     try {
       SettingValues whole = completed(one.settings());
       boolean real =
-          whole.get(Settings.MODULATION).grid().isReal()
+          whole.get(Settings.MODULATION).constellation().isReal()
               && ChannelProviders.isReal(registry.channels().choose(whole.get(Settings.CHANNEL)));
-      List<Contender> detectors = new ArrayList<>();
+      List<DetectorData> detectors = new ArrayList<>();
       one.specs()
           .forEach(
               (label, spec) ->
                   detectors.add(
-                      new Contender(
+                      new DetectorData(
                           label,
                           real && spec != null ? forRealSystem(label, spec) : spec,
                           spec == null ? Fingerprint.NONE : registry.detectorFingerprint(spec))));
@@ -221,11 +221,11 @@ public final class ExperimentDraft {
 
   /** The filters of a real-valued system are the real ones, unless the user says otherwise. */
   private String forRealSystem(String written, String spec) {
-    Knob option = Knob.WIDELY_LINEAR;
+    Parameter option = Parameter.WIDELY_LINEAR;
     boolean chosen = option.keyAmong(Specs.options(written).keySet()).isPresent();
     return chosen || !(registry.detectors().choose(spec).provider() instanceof BuiltIn)
         ? spec
-        : Knobs.turn(registry.detectors(), spec, option, "true");
+        : ParameterNames.turn(registry.detectors(), spec, option, "true");
   }
 
   /** Adds the defaults that depend on other settings. */

@@ -98,7 +98,7 @@ public final class SweepRun {
         started == null ? new TimeLimit(settings.find(Settings.TIME_LIMIT).orElse(null)) : started;
     started = null;
     Study whole = study();
-    begun = limit.await(whole::drawFirstChannels, this::showSetUp).isPresent();
+    begun = limit.await(whole::hashFirstChannels, this::showSetUp).isPresent();
     if (!begun) {
       return ResultsData.nothingOf(whole.experiments());
     }

@@ -69,23 +69,23 @@ final class ChannelGains {
   }
 
   /** Each stream alone, after maximum-ratio combining. */
-  Streams combined() {
+  StreamGains combined() {
     // Φⱼⱼ is the squared norm of column j of the root.
     double[] powers =
         IntStream.range(0, tx)
             .mapToDouble(j -> Vectors.dot(transmitRoot, transmitRoot, 2 * tx * j, 2 * tx * (j + 1)))
             .toArray();
     if (isWhite(receiveRoot, rx)) {
-      return new Streams(
+      return new StreamGains(
           Gain.ofEqualBranches(rx, receiveRoot[0] * receiveRoot[0], squaredMean), powers);
     }
     double[] twice = DoubleStream.of(new Spectrum(receiveRoot, rx).values).sorted().toArray();
     double[] variances = IntStream.range(0, rx).mapToDouble(i -> twice[2 * i]).toArray();
-    return new Streams(Gain.ofRayleighBranches(variances), powers);
+    return new StreamGains(Gain.ofRayleighBranches(variances), powers);
   }
 
   /** The gain ‖Hd‖² / ‖d‖², which must have one law for every d. */
-  Streams ofAnyDirection() {
+  StreamGains ofAnyDirection() {
     if (tx > 1 && (squaredMean > 0 || !isWhite(transmitRoot, tx))) {
       throw new InvalidInputException(
           "with "
@@ -96,7 +96,7 @@ final class ChannelGains {
   }
 
   /** Each stream after the complex zero-forcing filter. */
-  Streams zeroForced() {
+  StreamGains zeroForced() {
     if (rx < tx) {
       throw new InvalidInputException(
           "it needs rx >= tx, and the system is " + rx + " x " + tx + "; use --theory simo");
@@ -109,7 +109,7 @@ final class ChannelGains {
     }
     Gain gain = Gain.ofEqualBranches(rx - tx + 1, receiveRoot[0] * receiveRoot[0], 0);
     if (isWhite(transmitRoot, tx)) {
-      return new Streams(gain, transmitRoot[0] * transmitRoot[0]);
+      return new StreamGains(gain, transmitRoot[0] * transmitRoot[0]);
     }
     Spectrum transmit = new Spectrum(transmitRoot, tx);
     if (!transmit.isInvertible()) {
@@ -117,7 +117,7 @@ final class ChannelGains {
           "the transmit correlation is singular, so no filter parts the streams; simulate it with"
               + " --detector zf");
     }
-    return new Streams(
+    return new StreamGains(
         gain, IntStream.range(0, tx).mapToDouble(j -> 1 / inverseDiagonal(transmit, j)).toArray());
   }
 

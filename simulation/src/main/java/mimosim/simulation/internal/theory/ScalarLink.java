@@ -2,7 +2,7 @@ package mimosim.simulation.internal.theory;
 
 import mimosim.channel.Labelling;
 import mimosim.channel.internal.link.BitLabels;
-import mimosim.detector.internal.problem.Grid;
+import mimosim.detector.internal.problem.Constellation;
 
 /**
  * The error rates of rounding √g s + v to the constellation, with γ = 1 / N0 and L levels per axis.
@@ -20,12 +20,12 @@ import mimosim.detector.internal.problem.Grid;
  * modulations", IEEE Transactions on Communications 50(7), 1074–1080, 2002.
  */
 final class ScalarLink {
-  private final Grid grid;
+  private final Constellation constellation;
   private final double[] crossings;
 
-  ScalarLink(Grid grid, Labelling labelling) {
-    this.grid = grid;
-    int levels = grid.levels();
+  ScalarLink(Constellation constellation, Labelling labelling) {
+    this.constellation = constellation;
+    int levels = constellation.levels();
     double bits = levels * Integer.numberOfTrailingZeros(levels);
     crossings = new double[levels];
     for (int sent = 0; sent < levels; sent++) {
@@ -49,9 +49,9 @@ final class ScalarLink {
   }
 
   double ser(Gain gain, double gamma) {
-    double neighbours = 2 - 2.0 / grid.levels();
+    double neighbours = 2 - 2.0 / constellation.levels();
     double axis = neighbours * Math.exp(gain.logMeanQ(gamma));
-    return grid.axes() == 1
+    return constellation.axes() == 1
         ? axis
         : 2 * axis - neighbours * neighbours * Math.exp(gain.logMeanSquaredQ(gamma));
   }

@@ -60,7 +60,7 @@ public enum Theory {
           asked == Rate.FER ? List.of(Property.INDEPENDENT_VECTORS) : List.of(),
           "use --metric ber");
       require(chain, needs, "use --theory simo or awgn");
-      if (!experiment.grid().isCube()) {
+      if (!experiment.constellation().isCube()) {
         throw new InvalidInputException(
             "it has formulas for PAM and square QAM only; leave out --theory");
       }
@@ -80,31 +80,32 @@ public enum Theory {
 
   private static DoubleUnaryOperator unfaded(ExperimentData experiment, Rate rate) {
     if (rate != Rate.VER) {
-      return perStream(experiment, rate, Streams.UNFADED);
+      return perStream(experiment, rate, StreamGains.UNFADED);
     }
     int tx = experiment.tx();
     return unfaded(experiment, Rate.SER).andThen(ser -> -Math.expm1(tx * Math.log1p(-ser)));
   }
 
   private static DoubleUnaryOperator perStream(
-      ExperimentData experiment, Rate rate, Streams streams) {
+      ExperimentData experiment, Rate rate, StreamGains streams) {
     if (rate == Rate.VER && experiment.tx() > 1) {
       throw new InvalidInputException(
           "it gives no VER, since the errors of the streams are not independent; use --metric ber"
               + " or ser");
     }
-    ScalarLink link = new ScalarLink(experiment.grid(), experiment.get(Settings.LABELLING));
+    ScalarLink link =
+        new ScalarLink(experiment.constellation(), experiment.get(Settings.LABELLING));
     return gamma -> streams.mean(rate == Rate.BER ? link::ber : link::ser, gamma);
   }
 
   private static DoubleUnaryOperator unionBound(ExperimentData experiment, Rate rate) {
-    Streams streams =
+    StreamGains streams =
         ChannelGains.name(experiment).equals("awgn")
-            ? Streams.UNFADED
+            ? StreamGains.UNFADED
             : new ChannelGains(experiment).ofAnyDirection();
     UnionBound bound =
         new UnionBound(
-            experiment.grid(), experiment.get(Settings.LABELLING), experiment.tx(), rate);
+            experiment.constellation(), experiment.get(Settings.LABELLING), experiment.tx(), rate);
     return gamma -> streams.mean(bound::at, gamma);
   }
 

@@ -6,7 +6,7 @@ import java.util.stream.IntStream;
 import mimosim.channel.Labelling;
 import mimosim.channel.internal.link.BitLabels;
 import mimosim.detector.InvalidInputException;
-import mimosim.detector.internal.problem.Grid;
+import mimosim.detector.internal.problem.Constellation;
 
 /**
  * The union bound on maximum likelihood, where ‖Hd‖² has the law of ‖d‖² g for every difference d
@@ -30,15 +30,15 @@ final class UnionBound {
 
   private final double[] logWeights;
 
-  UnionBound(Grid grid, Labelling labelling, int tx, Theory.Rate rate) {
-    int levels = grid.levels();
-    int axes = grid.axes() * tx;
+  UnionBound(Constellation constellation, Labelling labelling, int tx, Theory.Rate rate) {
+    int levels = constellation.levels();
+    int axes = constellation.axes() * tx;
     if (0.5 * axes * axes * (levels - 1) * (levels - 1) * levels > MOST_TERMS) {
       throw new InvalidInputException(
           "the distances among "
               + tx
               + " symbols of "
-              + grid
+              + constellation
               + " are too many to add up; use --theory simo");
     }
     double bits = Integer.numberOfTrailingZeros(levels);
@@ -49,7 +49,7 @@ final class UnionBound {
             : rivals;
     weights = addAxis(new double[] {0}, weights);
     for (int axis = 1; axis < axes; axis++) {
-      if (rate == Theory.Rate.SER && axis == grid.axes()) {
+      if (rate == Theory.Rate.SER && axis == constellation.axes()) {
         // A rival that agrees in the first symbol adds nothing to that symbol's errors.
         weights[0] = Double.NEGATIVE_INFINITY;
       }

@@ -13,7 +13,7 @@ import mimosim.simulation.Stop;
 import mimosim.simulation.internal.facade.Facades;
 import mimosim.simulation.internal.link.Study;
 import mimosim.simulation.internal.model.ErrorMap;
-import mimosim.simulation.internal.model.Evidence;
+import mimosim.simulation.internal.model.ErrorSample;
 import mimosim.simulation.internal.model.PointData;
 import mimosim.simulation.internal.model.ProgressData;
 import mimosim.simulation.internal.model.Reusable;
@@ -70,7 +70,7 @@ class SchedulerTest {
                 result.slice(),
                 result.total(),
                 result.atErrors(),
-                result.witnesses(),
+                result.sampledErrors(),
                 result.errors(),
                 result.warm(),
                 result.trials(),
@@ -98,7 +98,7 @@ class SchedulerTest {
     assertThat(shuffled.whole())
         .usingRecursiveComparison()
         .withEqualsForType(ErrorMap::equals, ErrorMap.class)
-        .withEqualsForType(Evidence::equals, Evidence.class)
+        .withEqualsForType(ErrorSample::equals, ErrorSample.class)
         .ignoringFieldsMatchingRegexes(".*nanos", ".*warm", ".*message")
         .isEqualTo(inOrder.snapshot().get(0).whole());
     assertThat(shuffled.whole().stream().flatMap(curve -> curve.points().stream()))
@@ -137,7 +137,7 @@ class SchedulerTest {
     assertThat(shuffled.whole())
         .usingRecursiveComparison()
         .withEqualsForType(ErrorMap::equals, ErrorMap.class)
-        .withEqualsForType(Evidence::equals, Evidence.class)
+        .withEqualsForType(ErrorSample::equals, ErrorSample.class)
         .ignoringFieldsMatchingRegexes(".*nanos", ".*warm")
         .isEqualTo(inOrder.snapshot().get(0).whole());
     assertThat(shuffled.whole().get(0).points().get(2).estimate(Estimator.PAIRWISE).trials())
@@ -170,7 +170,7 @@ class SchedulerTest {
                   slice,
                   r.total(),
                   r.atErrors(),
-                  r.witnesses(),
+                  r.sampledErrors(),
                   r.errors(),
                   r.warm(),
                   r.trials(),

@@ -88,7 +88,7 @@ class PairSourceTest {
             .sum();
 
     FrameRandom random = FrameRandom.substream(2, "test", 0);
-    Odds near = source.nearOdds(noise);
+    Weights near = source.nearWeights(noise);
     double mean =
         Stream.generate(() -> source.choose(law, random, near, noise))
             .limit(6000)

@@ -8,7 +8,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.util.function.DoubleUnaryOperator;
 import mimosim.channel.Labelling;
 import mimosim.channel.SnrType;
-import mimosim.detector.internal.problem.Grid;
+import mimosim.detector.internal.problem.Constellation;
 import mimosim.simulation.Counts;
 import mimosim.simulation.Experiment;
 import mimosim.simulation.Point;
@@ -50,8 +50,8 @@ class UnionBoundTest {
       int tx, String modulation, String channel, Labelling labelling, double snr) {
     Experiment.Builder system = Systems.of(2, tx, modulation, channel).labelling(labelling);
     ExperimentData data = Systems.data(system);
-    Grid grid = data.grid();
-    int levels = grid.levels();
+    Constellation constellation = data.constellation();
+    int levels = constellation.levels();
     int vectors = 1 << data.bitsPerFrame();
     double[] sums = new double[3];
     for (int pair = 0; pair < vectors * vectors; pair++) {
@@ -59,14 +59,19 @@ class UnionBoundTest {
       double bits = 0;
       double symbols = 0;
       for (int j = 0, sent = pair / vectors, rival = pair % vectors; j < tx; j++) {
-        int a = sent % grid.size();
-        int b = rival % grid.size();
-        distance += Math.pow(Math.hypot(grid.re(a) - grid.re(b), grid.im(a) - grid.im(b)), 2);
+        int a = sent % constellation.size();
+        int b = rival % constellation.size();
+        distance +=
+            Math.pow(
+                Math.hypot(
+                    constellation.re(a) - constellation.re(b),
+                    constellation.im(a) - constellation.im(b)),
+                2);
         bits += Integer.bitCount(label(labelling, a % levels) ^ label(labelling, b % levels));
         bits += Integer.bitCount(label(labelling, a / levels) ^ label(labelling, b / levels));
         symbols += a == b ? 0 : 1;
-        sent /= grid.size();
-        rival /= grid.size();
+        sent /= constellation.size();
+        rival /= constellation.size();
       }
       double chance = pairwise(channel, distance / (4 * data.noiseVariance(snr))) / vectors;
       sums[0] += chance * bits / data.bitsPerFrame();
@@ -116,7 +121,7 @@ class UnionBoundTest {
   @Test
   void manyAntennasOverflowNothing() {
     int axes = 2048;
-    UnionBound bound = new UnionBound(new Grid(2, 2), Labelling.GRAY, axes / 2, Rate.BER);
+    UnionBound bound = new UnionBound(new Constellation(2, 2), Labelling.GRAY, axes / 2, Rate.BER);
     Gain gain = Gain.ofEqualBranches(160, 1, 0);
     double logRivals = 0;
     double sum = 0;
@@ -131,7 +136,8 @@ class UnionBoundTest {
 
   @Test
   void aSpectrumThatWouldTakeMinutesIsRefused() {
-    assertThatThrownBy(() -> new UnionBound(new Grid(32, 2), Labelling.GRAY, 256, Rate.BER))
+    assertThatThrownBy(
+            () -> new UnionBound(new Constellation(32, 2), Labelling.GRAY, 256, Rate.BER))
         .hasMessageContaining("256 symbols of 1024qam are too many");
   }
 }

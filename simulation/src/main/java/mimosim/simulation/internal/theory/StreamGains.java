@@ -5,16 +5,16 @@ import java.util.TreeMap;
 import java.util.function.ToDoubleBiFunction;
 
 /** Streams whose gains follow one law, each times a scale of its own. */
-final class Streams {
+final class StreamGains {
   /** Streams that do not fade. */
-  static final Streams UNFADED = new Streams(Gain.UNIT, 1);
+  static final StreamGains UNFADED = new StreamGains(Gain.UNIT, 1);
 
   private final Gain gain;
 
   /** The share of the streams that has each scale. */
   private final TreeMap<Double, Double> shares = new TreeMap<>();
 
-  Streams(Gain gain, double... scales) {
+  StreamGains(Gain gain, double... scales) {
     this.gain = gain;
     for (double scale : scales) {
       // Most scales differ by rounding only, and one integral then does for them all.

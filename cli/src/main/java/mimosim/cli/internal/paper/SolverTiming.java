@@ -12,7 +12,7 @@ import mimosim.plugins.internal.Reply;
 import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 
 /** One solver's answers and times on the instances of one case. */
-final class Timing {
+final class SolverTiming {
   private static final int WARM_UP_INSTANCES = 50;
 
   final String solver;
@@ -21,13 +21,14 @@ final class Timing {
   private final List<Detection> answers = new ArrayList<>();
 
   /** Warms the solver up on other instances, then times it on this thread. */
-  Timing(Study study, String solver, Scenario scenario, List<Scenario.Instance> instances) {
+  SolverTiming(
+      PaperSettings settings, String solver, Scenario scenario, List<Scenario.Instance> instances) {
     this.solver = solver;
     this.instances = instances;
-    BatchDetector detector = study.registry().create(solver);
+    BatchDetector detector = settings.registry().create(solver);
     try {
-      List<Scenario.Instance> others = scenario.draw(~study.seed(), WARM_UP_INSTANCES);
-      long end = System.nanoTime() + study.warmUp().toNanos();
+      List<Scenario.Instance> others = scenario.draw(~settings.seed(), WARM_UP_INSTANCES);
+      long end = System.nanoTime() + settings.warmUp().toNanos();
       for (int i = 0; i == 0 || System.nanoTime() < end; i++) {
         detector.detect(others.get(i % others.size()).problem());
       }
@@ -73,9 +74,9 @@ final class Timing {
   }
 
   /** The number of instances on which another solver found a better point. */
-  long beatenBy(List<Timing> solvers) {
+  long beatenBy(List<SolverTiming> solvers) {
     double[] own = residuals();
-    List<double[]> others = solvers.stream().map(Timing::residuals).toList();
+    List<double[]> others = solvers.stream().map(SolverTiming::residuals).toList();
     return IntStream.range(0, own.length)
         .filter(i -> others.stream().anyMatch(other -> other[i] < own[i] * (1 - 1e-9)))
         .count();

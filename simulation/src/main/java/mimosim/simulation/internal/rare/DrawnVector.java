@@ -6,7 +6,7 @@ import mimosim.simulation.internal.model.ExperimentData;
 import mimosim.simulation.internal.settings.Settings;
 
 /** One vector that an estimator has made up, and what the detector decided for it. */
-final class Sample {
+final class DrawnVector {
   /** H, and the error in what the detector knows of it, laid out as in {@link MimoProblem}. */
   final double[] h;
 
@@ -23,19 +23,21 @@ final class Sample {
   /** What it counts for. */
   double weight = 1;
 
-  Sample(ExperimentData experiment) {
+  DrawnVector(ExperimentData experiment) {
     h = new double[2 * experiment.rx() * experiment.tx()];
     channelError = new double[experiment.get(Settings.CSI_ERROR) > 0 ? h.length : 0];
     noise = new double[2 * experiment.rx()];
-    sent = new int[experiment.grid().axes() * experiment.tx()];
+    sent = new int[experiment.constellation().axes() * experiment.tx()];
     decided = new int[sent.length];
   }
 
-  static Sample[] allocate(ExperimentData experiment, int count) {
-    return Stream.generate(() -> new Sample(experiment)).limit(count).toArray(Sample[]::new);
+  static DrawnVector[] allocate(ExperimentData experiment, int count) {
+    return Stream.generate(() -> new DrawnVector(experiment))
+        .limit(count)
+        .toArray(DrawnVector[]::new);
   }
 
-  void copy(Sample other) {
+  void copy(DrawnVector other) {
     setChannel(other.h);
     System.arraycopy(other.channelError, 0, channelError, 0, channelError.length);
     System.arraycopy(other.noise, 0, noise, 0, noise.length);

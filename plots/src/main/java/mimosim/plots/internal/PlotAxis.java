@@ -16,7 +16,7 @@ import mimosim.simulation.internal.analysis.Graph;
  * @param minor the places of the faint grid lines
  * @param slanted whether the ticks are names that do not fit side by side
  */
-record Axis(Label label, Span span, List<Tick> ticks, List<Double> minor, boolean slanted) {
+record PlotAxis(Label label, Span span, List<Tick> ticks, List<Double> minor, boolean slanted) {
   record Tick(double at, Label label) {}
 
   static final double SLANT_DEGREES = 35;
@@ -44,7 +44,7 @@ record Axis(Label label, Span span, List<Tick> ticks, List<Double> minor, boolea
    *
    * @param points where a linear axis has its ticks, if they are few and evenly spaced
    */
-  static Axis of(Label label, Graph.Scale scale, Span span, double[] points, Room room) {
+  static PlotAxis of(Label label, Graph.Scale scale, Span span, double[] points, Room room) {
     List<Tick> given =
         scale.ticks().stream()
             .filter(tick -> span.holds(tick.at()))
@@ -54,12 +54,12 @@ record Axis(Label label, Span span, List<Tick> ticks, List<Double> minor, boolea
     if (!given.isEmpty()) {
       boolean names = given.stream().anyMatch(tick -> !tick.label.text().matches("[\\d.e−-]+"));
       boolean slanted = names && room.horizontal && !room.fits(span, given);
-      return new Axis(
+      return new PlotAxis(
           label, span, slanted ? given : thinned(given, span, room), List.of(), slanted);
     }
     return span.log()
         ? logarithmic(label, span, room)
-        : new Axis(label, span, even(span, points, room), List.of(), false);
+        : new PlotAxis(label, span, even(span, points, room), List.of(), false);
   }
 
   /** Roughly how far slanted names hang down, in units of the type's size. */
@@ -78,7 +78,7 @@ record Axis(Label label, Span span, List<Tick> ticks, List<Double> minor, boolea
     return kept;
   }
 
-  private static Axis logarithmic(Label label, Span span, Room room) {
+  private static PlotAxis logarithmic(Label label, Span span, Room room) {
     List<Double> decades = multiples(span, 1);
     List<Double> minor = multiples(span, 2, 3, 4, 5, 6, 7, 8, 9);
     if (decades.size() >= 2) {
@@ -93,16 +93,17 @@ record Axis(Label label, Span span, List<Tick> ticks, List<Double> minor, boolea
           break;
         }
       }
-      return new Axis(label, span, ticks, ticks.size() < decades.size() ? List.of() : minor, false);
+      return new PlotAxis(
+          label, span, ticks, ticks.size() < decades.size() ? List.of() : minor, false);
     }
     // One power of ten, or none, would not show the scale.
     for (List<Double> round :
         List.of(multiples(span, 1, 2, 5), multiples(span, 1, 2, 3, 4, 6, 8))) {
       if (round.size() >= 3) {
-        return new Axis(label, span, thinned(labelled(round), span, room), minor, false);
+        return new PlotAxis(label, span, thinned(labelled(round), span, room), minor, false);
       }
     }
-    return new Axis(label, span, even(span, new double[0], room), List.of(), false);
+    return new PlotAxis(label, span, even(span, new double[0], room), List.of(), false);
   }
 
   private static List<Double> multiples(Span span, int... factors) {

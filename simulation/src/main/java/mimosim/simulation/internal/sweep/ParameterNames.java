@@ -20,21 +20,22 @@ import mimosim.detector.internal.spec.OpenProvider;
 import mimosim.detector.internal.spec.Specs;
 import mimosim.plugins.internal.Registry;
 import mimosim.simulation.internal.model.Axis;
-import mimosim.simulation.internal.model.Knob;
+import mimosim.simulation.internal.model.Parameter;
 import mimosim.simulation.internal.settings.Setting;
 import mimosim.simulation.internal.settings.Settings;
 import mimosim.simulation.internal.settings.Variation;
 
 /** Works out what the names in a {@code --vary} stand for, and writes values into specs. */
-final class Knobs {
+final class ParameterNames {
   private final Registry registry;
 
-  /** The specs that the experiment has for each of {@link Knob#OWNERS}. */
+  /** The specs that the experiment has for each of {@link Parameter#OWNERS}. */
   private final Function<Setting<?>, List<String>> specs;
 
   private final List<String> detectors;
 
-  Knobs(Registry registry, Function<Setting<?>, List<String>> specs, List<String> detectors) {
+  ParameterNames(
+      Registry registry, Function<Setting<?>, List<String>> specs, List<String> detectors) {
     this.registry = registry;
     this.specs = specs;
     this.detectors = detectors;
@@ -50,11 +51,11 @@ final class Knobs {
         : owner.equals(Settings.CSI) ? Csi.CATALOG : OfdmGrid.CATALOG;
   }
 
-  private InvalidInputException noOptions(Setting<?> owner, Knob given) {
+  private InvalidInputException noOptions(Setting<?> owner, Parameter given) {
     String example =
         switch (owner.name()) {
-          case Knob.CHANNEL -> "kronecker";
-          case Knob.CODE -> "ldpc:k=576,n=1152";
+          case Parameter.CHANNEL -> "kronecker";
+          case Parameter.CODE -> "ldpc:k=576,n=1152";
           case "csi" -> "ls";
           default -> "subcarriers=48";
         };
@@ -71,39 +72,40 @@ final class Knobs {
   }
 
   Axis axis(Variation variation) {
-    List<Knob> knobs = variation.names().stream().map(this::find).toList();
+    List<Parameter> parameters = variation.names().stream().map(this::find).toList();
     return new Axis(
-        knobs.stream()
-            .map(knob -> isBare(knob) ? knob.name() : knob.toString())
+        parameters.stream()
+            .map(parameter -> isBare(parameter) ? parameter.name() : parameter.toString())
             .collect(Collectors.joining("+")),
-        knobs);
+        parameters);
   }
 
-  private static boolean isBare(Knob knob) {
-    return knob.owner().equals(Knob.ANY_DETECTOR) && new Knob("", knob.name()).setting().isEmpty();
+  private static boolean isBare(Parameter parameter) {
+    return parameter.owner().equals(Parameter.ANY_DETECTOR)
+        && new Parameter("", parameter.name()).setting().isEmpty();
   }
 
-  private Knob find(String typed) {
-    Knob given = Knob.parse(typed);
+  private Parameter find(String typed) {
+    Parameter given = Parameter.parse(typed);
     if (given.owner().isEmpty()) {
       return bare(given);
     }
-    if (Names.same(given.owner(), Knob.ANY_DETECTOR)) {
-      return option(Knob.ANY_DETECTOR, given.name(), detectorOptions());
+    if (Names.same(given.owner(), Parameter.ANY_DETECTOR)) {
+      return option(Parameter.ANY_DETECTOR, given.name(), detectorOptions());
     }
     List<String> owners = new ArrayList<>(detectors.stream().map(Specs::name).toList());
     Optional<String> detector = Names.<String>match(given.owner(), owners, name -> name);
     if (detector.isPresent()) {
-      Knob knob = new Knob(detector.get(), given.name());
+      Parameter parameter = new Parameter(detector.get(), given.name());
       return option(
-          knob.owner(),
-          knob.name(),
+          parameter.owner(),
+          parameter.name(),
           detectors.stream()
-              .filter(knob::reaches)
-              .flatMap(spec -> options(registry.detectors(), spec, knob).stream())
+              .filter(parameter::reaches)
+              .flatMap(spec -> options(registry.detectors(), spec, parameter).stream())
               .toList());
     }
-    for (Setting<?> owner : Knob.OWNERS) {
+    for (Setting<?> owner : Parameter.OWNERS) {
       if (Names.same(given.owner(), owner.name())
           || specs.apply(owner).stream()
               .anyMatch(spec -> Names.same(given.owner(), Specs.name(spec)))) {
@@ -125,10 +127,10 @@ final class Knobs {
             + owners.stream().distinct().collect(Collectors.joining(", ")));
   }
 
-  private Knob bare(Knob given) {
+  private Parameter bare(Parameter given) {
     Optional<Setting<?>> setting = given.setting().filter(found -> !found.equals(Settings.SNR));
     if (setting.isPresent()) {
-      return Knob.of(setting.get());
+      return Parameter.of(setting.get());
     }
     Optional<String> ofDetector = given.keyAmong(detectorOptions());
     Optional<String> ofChannel = given.keyAmong(optionsOf(Settings.CHANNEL));
@@ -143,8 +145,8 @@ final class Knobs {
     }
     if (ofDetector.isPresent() || ofChannel.isPresent()) {
       return ofDetector.isPresent()
-          ? new Knob(Knob.ANY_DETECTOR, ofDetector.get())
-          : new Knob(Knob.CHANNEL, ofChannel.get());
+          ? new Parameter(Parameter.ANY_DETECTOR, ofDetector.get())
+          : new Parameter(Parameter.CHANNEL, ofChannel.get());
     }
     if (Names.<Setting<?>>match(given.name(), Settings.of(Setting.Role.values()), Setting::name)
         .isPresent()) {
@@ -155,9 +157,9 @@ final class Knobs {
         "setting or option",
         given.name(),
         Stream.of(
-                Knob.settings().stream().map(Setting::name),
+                Parameter.settings().stream().map(Setting::name),
                 detectorOptions().stream(),
-                Knob.OWNERS.stream()
+                Parameter.OWNERS.stream()
                     .flatMap(
                         owner -> optionsOf(owner).stream().map(option -> owner + "." + option)))
             .flatMap(names -> names)
@@ -165,8 +167,8 @@ final class Knobs {
             .toList());
   }
 
-  private static Knob option(String owner, String typed, List<String> options) {
-    return new Knob(
+  private static Parameter option(String owner, String typed, List<String> options) {
+    return new Parameter(
         owner, Names.<String>find("option", typed, new LinkedHashSet<>(options), name -> name));
   }
 
@@ -186,12 +188,13 @@ final class Knobs {
     return names(catalog.choose(spec).provider());
   }
 
-  /** A plug-in that takes any option has the one that a knob names for it alone. */
-  private static List<String> options(Catalog<?> catalog, String spec, Knob knob) {
+  /** A plug-in that takes any option has the one that a parameter names for it alone. */
+  private static List<String> options(Catalog<?> catalog, String spec, Parameter parameter) {
     Provider provider = catalog.choose(spec).provider();
     return names(
-        provider instanceof OpenProvider<?> open && !knob.owner().equals(Knob.ANY_DETECTOR)
-            ? open.accepting(List.of(knob.name()))
+        provider instanceof OpenProvider<?> open
+                && !parameter.owner().equals(Parameter.ANY_DETECTOR)
+            ? open.accepting(List.of(parameter.name()))
             : provider);
   }
 
@@ -199,14 +202,16 @@ final class Knobs {
     return provider.options().stream().map(Option::name).toList();
   }
 
-  /** The spec with a value for a knob, spelt in one way; as it was if it has no such option. */
-  static String turn(Catalog<?> catalog, String spec, Knob knob, String value) {
-    List<String> options = options(catalog, spec, knob);
-    Optional<String> option = knob.keyAmong(options);
+  /**
+   * The spec with a value for a parameter, spelt in one way; as it was if it has no such option.
+   */
+  static String turn(Catalog<?> catalog, String spec, Parameter parameter, String value) {
+    List<String> options = options(catalog, spec, parameter);
+    Optional<String> option = parameter.keyAmong(options);
     if (option.isEmpty()) {
       return spec;
     }
-    Map<String, String> given = Specs.options(knob.strip(spec, options));
+    Map<String, String> given = Specs.options(parameter.strip(spec, options));
     given.put(option.get(), value);
     String resolved = catalog.choose(Specs.of(Specs.name(spec), given)).resolved();
     given.put(option.get(), Specs.options(resolved).getOrDefault(option.get(), value));

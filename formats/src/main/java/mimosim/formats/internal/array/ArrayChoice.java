@@ -11,14 +11,14 @@ import mimosim.detector.InvalidInputException;
 import mimosim.detector.internal.basics.Names;
 
 /** Settles which of a file's arrays the user means, and joins parts that are stored apart. */
-final class Selection {
+final class ArrayChoice {
   private static final int LISTED = 12;
 
   private final Variables variables;
   private final String advice;
 
   /** Takes the advice on how to choose among several arrays. */
-  Selection(Variables variables, String advice) {
+  ArrayChoice(Variables variables, String advice) {
     this.variables = variables;
     this.advice = advice;
   }

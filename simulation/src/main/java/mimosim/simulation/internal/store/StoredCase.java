@@ -11,11 +11,11 @@ import java.util.Set;
 import java.util.function.Consumer;
 import mimosim.simulation.internal.link.Models;
 import mimosim.simulation.internal.model.CaseData;
-import mimosim.simulation.internal.model.Contender;
 import mimosim.simulation.internal.model.CurveData;
+import mimosim.simulation.internal.model.DetectorData;
 import mimosim.simulation.internal.model.ExperimentData;
 import mimosim.simulation.internal.model.Identity;
-import mimosim.simulation.internal.model.Knob;
+import mimosim.simulation.internal.model.Parameter;
 import mimosim.simulation.internal.model.PointData;
 import mimosim.simulation.internal.model.Reusable;
 import mimosim.simulation.internal.model.Snapshot;
@@ -24,7 +24,7 @@ import mimosim.simulation.internal.settings.Settings;
 import org.jspecify.annotations.Nullable;
 
 /** What a folder holds of one case: the curves that still hold, and those that do not. */
-final class Ledger {
+final class StoredCase {
   /** The sweep's if it runs the case, and else the stored one. */
   final ExperimentData experiment;
 
@@ -41,17 +41,17 @@ final class Ledger {
   private final Set<String> outdated = new HashSet<>();
   private final Set<String> replayed = new HashSet<>();
   private Identity formerChannel;
-  private List<Integer> channelEvidence;
+  private List<Integer> channelHashes;
 
   /** Takes at least one of the two. */
-  Ledger(@Nullable Models models, @Nullable CaseJson stored, Consumer<String> notices) {
+  StoredCase(@Nullable Models models, @Nullable CaseJson stored, Consumer<String> notices) {
     this.models = models;
     this.notices = notices;
     experiment = models == null ? requireNonNull(stored).data().experiment() : models.experiment();
     former = stored == null ? experiment : stored.data().experiment();
     formerChannel = Identity.ofChannel(former, Set.of());
     unknown = stored == null ? new UnknownKeys() : stored.unknown();
-    channelEvidence = stored == null ? List.of() : stored.channelEvidence();
+    channelHashes = stored == null ? List.of() : stored.channelHashes();
     // Only the sweep that ran a point ahead may drop it.
     boolean sameSweep =
         Settings.of(Setting.Role.EXTENT).stream()
@@ -72,11 +72,11 @@ final class Ledger {
 
   /** Drops the curves whose channel or detector is no longer as it is in these models. */
   void holdAgainst(Models present) {
-    List<Integer> evidence = present.channelEvidence();
+    List<Integer> hashes = present.channelHashes();
     Identity channel = Identity.ofChannel(present.experiment(), Set.of());
-    int common = Math.min(evidence.size(), channelEvidence.size());
+    int common = Math.min(hashes.size(), channelHashes.size());
     List<String> changes =
-        evidence.subList(0, common).equals(channelEvidence.subList(0, common))
+        hashes.subList(0, common).equals(channelHashes.subList(0, common))
             ? formerChannel.differences(channel)
             : List.of("it draws other matrices than before");
     if (!changes.isEmpty()) {
@@ -88,14 +88,14 @@ final class Ledger {
               + fate(models != null));
       List.copyOf(sound.keySet()).forEach(this::drop);
     }
-    if (!changes.isEmpty() || evidence.size() > common) {
-      channelEvidence = evidence;
+    if (!changes.isEmpty() || hashes.size() > common) {
+      channelHashes = hashes;
     }
     formerChannel = channel;
     present.experiment().detectors().forEach(this::holdAgainst);
   }
 
-  private void holdAgainst(Contender detector) {
+  private void holdAgainst(DetectorData detector) {
     CurveData curve = sound.get(detector.label());
     if (curve == null) {
       return;
@@ -114,7 +114,7 @@ final class Ledger {
   }
 
   /** Says why a detector's stored counts cannot be in one curve with new ones, if they cannot. */
-  static Optional<String> change(Contender was, Contender now, Set<Knob> varied) {
+  static Optional<String> change(DetectorData was, DetectorData now, Set<Parameter> varied) {
     if (was.spec() == null || now.spec() == null) {
       return Optional.of("is given as code, which may have changed");
     }
@@ -161,11 +161,11 @@ final class Ledger {
     }
     outdated.forEach(label -> unknown.forget("curve", label));
     sound.forEach(curves::putIfAbsent);
-    List<Contender> detectors =
+    List<DetectorData> detectors =
         experiment.detectors().stream().filter(one -> curves.containsKey(one.label())).toList();
     return new CaseJson(
         new CaseData(experiment.withDetectors(detectors), List.copyOf(curves.values())),
-        channelEvidence,
+        channelHashes,
         unknown);
   }
 

@@ -11,14 +11,14 @@ import java.util.stream.Stream;
  * @param covered every wrong frame below this number is listed; 0 in results of format 1
  * @param wrong by rising number
  */
-public record Evidence(long covered, List<WrongFrame> wrong) {
+public record ErrorSample(long covered, List<WrongFrame> wrong) {
   public static final int MOST_WRONG = 256;
-  public static final Evidence NONE = new Evidence(0, List.of());
+  public static final ErrorSample NONE = new ErrorSample(0, List.of());
 
   /** A frame that was decided wrongly, with a 16-bit hash of how. */
   public record WrongFrame(long number, int mark) implements Serializable {}
 
-  /** Adds a number to a running hash, which starts at 0. Stored evidence depends on it. */
+  /** Adds a number to a running hash, which starts at 0. Stored samples depend on it. */
   public static int hash(int before, int value) {
     int mixed = (before + value + 1) * 0x9e3779b1;
     return mixed ^ (mixed >>> 15);
@@ -39,7 +39,7 @@ public record Evidence(long covered, List<WrongFrame> wrong) {
    *
    * @param found their wrong ones, at least as many as there is room for; it may go beyond them
    */
-  public Evidence plus(long from, long to, List<WrongFrame> found) {
+  public ErrorSample plus(long from, long to, List<WrongFrame> found) {
     if (room() <= 0) {
       return this;
     }
@@ -48,6 +48,6 @@ public record Evidence(long covered, List<WrongFrame> wrong) {
             .limit(MOST_WRONG)
             .toList();
     long end = all.size() == MOST_WRONG ? all.get(MOST_WRONG - 1).number() + 1 : to;
-    return new Evidence(covered == from ? end : covered, all);
+    return new ErrorSample(covered == from ? end : covered, all);
   }
 }

@@ -7,7 +7,7 @@ import mimosim.detector.internal.basics.ExactResiduals;
 import mimosim.detector.internal.problem.Answers;
 
 /** Keeps the best of the working form's points by their exact objective; of equals, the first. */
-final class Referee {
+final class ExactIncumbent {
   /** An exact term of a residual takes about as long as so many nodes. */
   private static final int NODES_PER_TERM = 4;
 
@@ -18,7 +18,7 @@ final class Referee {
   private final Presolve presolve;
   private final ExactResiduals residuals;
 
-  Referee(Problem problem, Presolve presolve, double[] first) {
+  ExactIncumbent(Problem problem, Presolve presolve, double[] first) {
     this.problem = problem;
     this.presolve = presolve;
     residuals = Answers.exactResiduals(problem);

@@ -18,27 +18,27 @@ import mimosim.simulation.internal.settings.Settings;
  * @param owner empty for a setting; else a setting that has options, a detector's name, or {@code
  *     detector} for all that have the option
  */
-public record Knob(String owner, String name) implements Serializable {
+public record Parameter(String owner, String name) implements Serializable {
   public static final String CHANNEL = "channel";
   public static final String CODE = "code";
   public static final String ANY_DETECTOR = "detector";
 
   /** Unless the user sets it, it follows from the modulation and the channel. */
-  public static final Knob WIDELY_LINEAR = new Knob(ANY_DETECTOR, "widely-linear");
+  public static final Parameter WIDELY_LINEAR = new Parameter(ANY_DETECTOR, "widely-linear");
 
   /** The settings whose values are specs, with options of their own. */
   public static final List<Setting<?>> OWNERS =
       List.of(Settings.CODE, Settings.CHANNEL, Settings.CSI, Settings.OFDM);
 
   /** Reads {@code name} or {@code owner.name}. */
-  public static Knob parse(String text) {
+  public static Parameter parse(String text) {
     int dot = text.lastIndexOf('.');
-    return new Knob(text.substring(0, Math.max(0, dot)), text.substring(dot + 1));
+    return new Parameter(text.substring(0, Math.max(0, dot)), text.substring(dot + 1));
   }
 
   /** That of a setting. */
-  public static Knob of(Setting<?> setting) {
-    return new Knob("", setting.name());
+  public static Parameter of(Setting<?> setting) {
+    return new Parameter("", setting.name());
   }
 
   /** The settings that can be varied, as each case stores its own. */
@@ -67,7 +67,7 @@ public record Knob(String owner, String name) implements Serializable {
   }
 
   /** Whether both stand for the same thing, for some detector at least. */
-  public boolean overlaps(Knob other) {
+  public boolean overlaps(Parameter other) {
     return Names.same(name, other.name)
         && (Names.same(owner, other.owner)
             || (isOfDetectors()
@@ -88,7 +88,7 @@ public record Knob(String owner, String name) implements Serializable {
   }
 
   /** Its value for a detector, if that has the option. */
-  Optional<String> valueIn(Contender detector) {
+  Optional<String> valueIn(DetectorData detector) {
     return Optional.ofNullable(detector.spec()).filter(this::reaches).flatMap(this::optionOf);
   }
 
@@ -108,15 +108,20 @@ public record Knob(String owner, String name) implements Serializable {
     Map<String, String> given = Specs.options(spec);
     boolean removed =
         own.isPresent()
-            && given.keySet().removeIf(key -> own.equals(new Knob(owner, key).keyAmong(options)));
+            && given
+                .keySet()
+                .removeIf(key -> own.equals(new Parameter(owner, key).keyAmong(options)));
     return removed ? Specs.of(Specs.name(spec), given) : spec;
   }
 
-  /** An owner's spec, without the options that some knobs stand for. */
-  public static String without(String owner, String spec, Collection<Knob> knobs) {
+  /** An owner's spec, without the options that some parameters stand for. */
+  public static String without(String owner, String spec, Collection<Parameter> parameters) {
     String rest = spec;
-    for (Knob knob : knobs) {
-      rest = knob.owner.equals(owner) ? knob.strip(rest, Specs.options(spec).keySet()) : rest;
+    for (Parameter parameter : parameters) {
+      rest =
+          parameter.owner.equals(owner)
+              ? parameter.strip(rest, Specs.options(spec).keySet())
+              : rest;
     }
     return rest;
   }

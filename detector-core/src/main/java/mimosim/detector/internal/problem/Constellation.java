@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * A constellation. Most form a box: on each axis, level i of L has the amplitude 2i − (L − 1). Any
  * other set of points has one unknown per symbol, whose level is the number of the point.
  */
-public final class Grid implements Serializable {
+public final class Constellation implements Serializable {
   private static final long serialVersionUID = 1;
 
   private final int levels;
@@ -24,11 +24,11 @@ public final class Grid implements Serializable {
   private final double[] im;
 
   /** PAM on one axis, or square QAM on two. */
-  public Grid(int levels, int axes) {
+  public Constellation(int levels, int axes) {
     this(levels, axes == 1 ? 1 : levels, "", new double[0], new double[0]);
   }
 
-  private Grid(int levels, int imaginaryLevels, String name, double[] re, double[] im) {
+  private Constellation(int levels, int imaginaryLevels, String name, double[] re, double[] im) {
     this.levels = levels;
     this.imaginaryLevels = imaginaryLevels;
     this.name = name;
@@ -42,13 +42,13 @@ public final class Grid implements Serializable {
   }
 
   /** QAM with so many levels on each axis. */
-  public static Grid rectangle(int real, int imaginary) {
-    return new Grid(real, imaginary, "", new double[0], new double[0]);
+  public static Constellation rectangle(int real, int imaginary) {
+    return new Constellation(real, imaginary, "", new double[0], new double[0]);
   }
 
   /** Points that form no box. Takes ownership of the arrays. */
-  public static Grid ofPoints(String name, double[] re, double[] im) {
-    return new Grid(re.length, 1, name, re, im);
+  public static Constellation ofPoints(String name, double[] re, double[] im) {
+    return new Constellation(re.length, 1, name, re, im);
   }
 
   /** Whether the points are those of an integer box. */
@@ -156,11 +156,11 @@ public final class Grid implements Serializable {
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof Grid grid
-        && levels == grid.levels
-        && imaginaryLevels == grid.imaginaryLevels
-        && Arrays.equals(re, grid.re)
-        && Arrays.equals(im, grid.im);
+    return other instanceof Constellation constellation
+        && levels == constellation.levels
+        && imaginaryLevels == constellation.imaginaryLevels
+        && Arrays.equals(re, constellation.re)
+        && Arrays.equals(im, constellation.im);
   }
 
   @Override

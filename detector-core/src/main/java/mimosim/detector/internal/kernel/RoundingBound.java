@@ -11,7 +11,7 @@ import java.util.Arrays;
  *
  * <p>N. J. Higham, "Accuracy and Stability of Numerical Algorithms", 2nd edition, SIAM, 2002.
  */
-final class Resolution {
+final class RoundingBound {
   /** The share of the objective by which a claimed optimum may miss the true one. */
   private static final double TOLERANCE = 1e-9;
 
@@ -26,7 +26,7 @@ final class Resolution {
   /** The least norm of a column or of a row that is not zero. */
   private double finest;
 
-  Resolution(int maxRows) {
+  RoundingBound(int maxRows) {
     rowSquares = new double[maxRows];
   }
 

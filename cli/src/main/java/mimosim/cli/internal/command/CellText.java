@@ -5,8 +5,8 @@ import java.util.function.DoubleFunction;
 import mimosim.simulation.internal.settings.Durations;
 
 /** Numbers as they stand in tables for people. */
-final class Cells {
-  private Cells() {}
+final class CellText {
+  private CellText() {}
 
   static String rate(double value) {
     return value == 0 ? "0" : String.format(Locale.ROOT, "%.2e", value);

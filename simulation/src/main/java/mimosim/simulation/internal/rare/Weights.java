@@ -3,19 +3,19 @@ package mimosim.simulation.internal.rare;
 import java.util.stream.DoubleStream;
 
 /** Weights to choose by, which may be far too small or large for a double. */
-final class Odds {
+final class Weights {
   /** The running sums of the weights over the largest. */
   private final double[] sums;
 
   private final double logLargest;
 
-  private Odds(double[] sums, double logLargest) {
+  private Weights(double[] sums, double logLargest) {
     this.sums = sums;
     this.logLargest = logLargest;
   }
 
   /** Takes the logs of one or more weights. */
-  static Odds ofLogs(double[] logs) {
+  static Weights ofLogs(double[] logs) {
     double largest = DoubleStream.of(logs).max().orElseThrow();
     double[] sums = new double[logs.length];
     double sum = 0;
@@ -23,7 +23,7 @@ final class Odds {
       sum += StrictMath.exp(logs[i] - largest);
       sums[i] = sum;
     }
-    return new Odds(sums, largest);
+    return new Weights(sums, largest);
   }
 
   double logTotal() {

@@ -2,8 +2,8 @@ package mimosim.detector.internal.ml;
 
 import static java.util.Objects.requireNonNull;
 
+import mimosim.detector.internal.kernel.BestTwo;
 import mimosim.detector.internal.kernel.BoxProblem;
-import mimosim.detector.internal.kernel.Contest;
 import mimosim.detector.internal.kernel.ExactSolver.Rivals;
 import mimosim.detector.internal.kernel.Incumbent;
 import mimosim.detector.internal.kernel.Vectors;
@@ -13,8 +13,8 @@ import org.jspecify.annotations.Nullable;
  * What a search looks for: the best point with an objective below a trial radius. Points are judged
  * by their residual itself, so the trees' rounding can only add candidates, never pick one.
  */
-final class Goal {
-  final Contest contest;
+final class Sphere {
+  final BestTwo bestTwo;
   final Incumbent best;
   double trial;
 
@@ -30,24 +30,24 @@ final class Goal {
 
   private double reach;
 
-  Goal(int maxColumns) {
-    contest = new Contest(maxColumns);
-    best = contest.best;
+  Sphere(int maxColumns) {
+    bestTwo = new BestTwo(maxColumns);
+    best = bestTwo.best;
   }
 
   void start(BoxProblem problem) {
     this.problem = problem;
     residual = Vectors.sized(residual, problem.m);
-    contest.clear(problem.n);
+    bestTwo.clear(problem.n);
     rivals = null;
     trial = Double.POSITIVE_INFINITY;
     retuneBelow = 0;
     zero = 0x1p-100 * Vectors.dot(problem.y, problem.y, 0, problem.m);
   }
 
-  /** A goal with the present radius and no point yet, for a copy of the problem. */
-  Goal share(BoxProblem copy) {
-    Goal share = new Goal(copy.n);
+  /** A sphere with the present radius and no point yet, for a copy of the problem. */
+  Sphere share(BoxProblem copy) {
+    Sphere share = new Sphere(copy.n);
     share.start(copy);
     share.trial = radius();
     return share;
@@ -70,8 +70,8 @@ final class Goal {
   void offer(double[] x) {
     double cost = problem().objective(x, residual);
     if (rivals == null) {
-      contest.offer(x, cost);
-    } else if (cost <= reach && !contest.isBest(x) && !rivals.offer(x)) {
+      bestTwo.offer(x, cost);
+    } else if (cost <= reach && !bestTwo.isBest(x) && !rivals.offer(x)) {
       reach = -Double.MAX_VALUE;
     }
   }

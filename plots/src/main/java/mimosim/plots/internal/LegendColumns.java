@@ -9,7 +9,7 @@ import java.util.List;
  *
  * @param columns their widths
  */
-record Grid(int rows, List<Double> columns) {
+record LegendColumns(int rows, List<Double> columns) {
   /** The length of an entry's piece of line. */
   static final double SAMPLE = 30;
 
@@ -20,17 +20,17 @@ record Grid(int rows, List<Double> columns) {
   private static final double GAP = 12;
 
   /** The labels of the given widths, in so many rows. */
-  static Grid of(List<Double> labels, int rows) {
+  static LegendColumns of(List<Double> labels, int rows) {
     List<Double> columns = new ArrayList<>();
     for (int first = 0; first < labels.size(); first += rows) {
       List<Double> column = labels.subList(first, Math.min(first + rows, labels.size()));
       columns.add(INDENT + column.stream().reduce(0.0, Math::max));
     }
-    return new Grid(rows, columns);
+    return new LegendColumns(rows, columns);
   }
 
   /** In as few rows as the width allows. */
-  static Grid within(List<Double> labels, double width) {
+  static LegendColumns within(List<Double> labels, double width) {
     int rows = 1;
     while (rows < labels.size() && of(labels, rows).width() > width) {
       rows++;
@@ -39,7 +39,7 @@ record Grid(int rows, List<Double> columns) {
   }
 
   /** In as few columns as the height allows. */
-  static Grid under(List<Double> labels, double height) {
+  static LegendColumns under(List<Double> labels, double height) {
     double columns = Math.ceil(labels.size() / Math.max(1, Math.floor(height / ROW)));
     return of(labels, (int) Math.max(1, Math.ceil(labels.size() / Math.max(1, columns))));
   }

@@ -16,7 +16,7 @@ import mimosim.detector.InvalidInputException;
  * @param noise the name of the parameter for the noise, if it asks for the other of the variance
  *     and the standard deviation; else empty
  */
-record Parameters(List<String> names, List<Integer> order, String noise) {
+record Signature(List<String> names, List<Integer> order, String noise) {
   /** An argument, and a pattern for its names in lower case with no underscores. */
   private record Role(String name, String pattern) {}
 
@@ -45,7 +45,7 @@ record Parameters(List<String> names, List<Integer> order, String noise) {
           new Role("noise_std", String.join("|", VARIANCE, DEVIATION)));
 
   /** Takes a function's names, which may be more or fewer than its arguments. */
-  static Parameters of(String function, List<String> names) {
+  static Signature of(String function, List<String> names) {
     boolean isReal = function.equals("solve");
     List<Role> roles = isReal ? REAL : COMPLEX;
     List<Integer> order = new ArrayList<>();
@@ -76,7 +76,7 @@ record Parameters(List<String> names, List<Integer> order, String noise) {
       order.add(role);
       noise = plain.matches(isReal ? VARIANCE : DEVIATION) ? name : noise;
     }
-    return new Parameters(names, order, noise);
+    return new Signature(names, order, noise);
   }
 
   private static InvalidInputException refusal(String cause, List<Role> roles) {

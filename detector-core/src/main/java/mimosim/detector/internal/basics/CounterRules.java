@@ -6,7 +6,7 @@ import java.util.Optional;
 import java.util.Set;
 
 /** What a detector's own counter may be. Its name becomes that of a column and of a metric. */
-public final class Counters {
+public final class CounterRules {
   /** The most counters of one detector. */
   public static final int MOST = 16;
 
@@ -18,7 +18,7 @@ public final class Counters {
   private static final List<String> TAKEN =
       List.of("ber", "ser", "ver", "fer", "gmi", "time", "seconds", "nodes", "iterations", "snr");
 
-  private Counters() {}
+  private CounterRules() {}
 
   /** Says why a name and value cannot join a vector's other counters, if they cannot. */
   public static Optional<String> obstacle(String name, double value, Set<String> others) {

@@ -8,7 +8,7 @@ import mimosim.channel.internal.fading.RealRayleighModel;
 import mimosim.channel.internal.multipath.MultipathModel;
 import mimosim.channel.internal.pilots.Csi;
 import mimosim.channel.internal.random.FrameRandom;
-import mimosim.detector.internal.problem.Grid;
+import mimosim.detector.internal.problem.Constellation;
 import mimosim.detector.internal.problem.MimoProblem;
 import org.jspecify.annotations.Nullable;
 
@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * that all channel models share the symbols and the noise. Stored results depend on that order. A
  * fading block of several vectors has a stream of its own for the channel, and so has an OFDM grid.
  */
-public final class Transmitter {
+public final class Link {
   /**
    * The stream of training frame 0. Seed and number give a stream's start one to one, and no sweep
    * counts this far, so none with any seed has a training frame. A substream that mixes its name
@@ -31,7 +31,7 @@ public final class Transmitter {
 
   private final int rx;
   private final int tx;
-  private final Grid grid;
+  private final Constellation constellation;
   private final Streams streams;
   private final Framing framing;
   private final ChannelModel channel;
@@ -40,7 +40,7 @@ public final class Transmitter {
   private final List<Stage> stages = new ArrayList<>();
 
   /** The plain link, in which every vector is a frame. */
-  public Transmitter(int rx, int tx, Modulation modulation, ChannelModel channel, long seed) {
+  public Link(int rx, int tx, Modulation modulation, ChannelModel channel, long seed) {
     this(rx, tx, modulation, channel, seed, false, Framing.SINGLE);
   }
 
@@ -49,7 +49,7 @@ public final class Transmitter {
    *
    * @param training whether to draw the frames that are kept apart from those of sweeps
    */
-  public Transmitter(
+  public Link(
       int rx,
       int tx,
       Modulation modulation,
@@ -60,7 +60,7 @@ public final class Transmitter {
     this.framing = framing;
     this.rx = rx;
     this.tx = tx;
-    this.grid = modulation.grid();
+    this.constellation = modulation.constellation();
     this.channel = channel;
     streams = new Streams(seed, training ? FIRST_TRAINING_STREAM : 0);
     fading = new Fading(channel, response(), rx, tx);
@@ -104,7 +104,7 @@ public final class Transmitter {
 
   /** The number of real unknowns. */
   public int unknowns() {
-    return grid.axes() * tx;
+    return constellation.axes() * tx;
   }
 
   /** Sends the frames that are selected. */
@@ -122,7 +122,7 @@ public final class Transmitter {
 
   /** Returns what the receiver knows of frame t alone, and writes the point that was sent. */
   public MimoProblem transmit(long t, double noiseVariance, int[] sent) {
-    Frames one = new Frames(rx, tx, grid, 1);
+    Frames one = new Frames(rx, tx, constellation, 1);
     one.select(new long[] {t}, 1, noiseVariance);
     transmit(one);
     Arrays.setAll(sent, j -> one.sent[j][0]);

@@ -14,10 +14,10 @@ import org.apache.commons.math3.linear.SingularValueDecomposition;
  * and an even draw would hardly ever meet them. So half the draws are even, and half go by 1/rank
  * in the order of zero forcing's noise gain. A weight of at most 2 undoes that.
  */
-final class MatrixOdds {
+final class MatrixWeights {
   private final double[] sums;
 
-  MatrixOdds(ExperimentData experiment, ChannelLaw law) {
+  MatrixWeights(ExperimentData experiment, ChannelLaw law) {
     int count = law.matrices();
     double[] gain =
         IntStream.range(0, count)
@@ -51,7 +51,7 @@ final class MatrixOdds {
   }
 
   int draw(FrameRandom random) {
-    return Odds.pick(sums, random.uniform());
+    return Weights.pick(sums, random.uniform());
   }
 
   /** A matrix's true chance over that with which it is drawn. */

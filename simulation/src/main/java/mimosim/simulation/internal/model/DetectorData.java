@@ -13,10 +13,11 @@ import org.jspecify.annotations.Nullable;
  * @param spec with every option spelt out; null for a detector given as code
  * @param hard whether the link wants LLRs, and it gives only hard decisions
  */
-public record Contender(String label, @Nullable String spec, Fingerprint fingerprint, boolean hard)
+public record DetectorData(
+    String label, @Nullable String spec, Fingerprint fingerprint, boolean hard)
     implements Serializable {
   /** One that is not known to be hard. */
-  public Contender(String label, @Nullable String spec, Fingerprint fingerprint) {
+  public DetectorData(String label, @Nullable String spec, Fingerprint fingerprint) {
     this(label, spec, fingerprint, false);
   }
 
@@ -25,12 +26,12 @@ public record Contender(String label, @Nullable String spec, Fingerprint fingerp
     return hard ? " (hard decisions)" : "";
   }
 
-  /** The label without the options that some knobs stand for. */
-  public String without(Collection<Knob> knobs) {
+  /** The label without the options that some parameters stand for. */
+  public String without(Collection<Parameter> parameters) {
     String rest = label;
-    for (Knob knob : knobs) {
-      if (spec != null && knob.reaches(spec)) {
-        rest = knob.strip(rest, Specs.options(spec).keySet());
+    for (Parameter parameter : parameters) {
+      if (spec != null && parameter.reaches(spec)) {
+        rest = parameter.strip(rest, Specs.options(spec).keySet());
       }
     }
     return rest;

@@ -3,13 +3,13 @@ package mimosim.detector.internal.kernel;
 import java.util.Arrays;
 
 /** The best point so far, and how close any other has come to it. */
-public final class Contest {
+public final class BestTwo {
   public final Incumbent best;
   private double runnerUp;
   private int n;
 
   /** Makes room for up to the given number of unknowns. */
-  public Contest(int maxColumns) {
+  public BestTwo(int maxColumns) {
     best = new Incumbent(maxColumns);
   }
 
@@ -28,8 +28,8 @@ public final class Contest {
     }
   }
 
-  /** Takes the points that another contest was offered. */
-  public void merge(Contest other) {
+  /** Takes the points that another search was offered. */
+  public void merge(BestTwo other) {
     offer(other.best.x, other.best.cost);
     runnerUp = Math.min(runnerUp, other.runnerUp);
   }

@@ -8,7 +8,7 @@ import mimosim.detector.InvalidInputException;
 import mimosim.detector.internal.basics.Names;
 
 /** What an axis of a channel file's array runs over. */
-enum Axis {
+enum ArrayAxis {
   COUNT,
   RX,
   TX,
@@ -16,11 +16,11 @@ enum Axis {
   PART;
 
   /** Reads a list such as {@code count-rx-tx}. */
-  static List<Axis> parse(String named) {
-    List<Axis> axes =
+  static List<ArrayAxis> parse(String named) {
+    List<ArrayAxis> axes =
         Stream.of(named.split("[^A-Za-z]+", -1))
             .filter(axis -> !axis.isEmpty())
-            .map(axis -> Names.<Axis>find("axis", axis, List.of(values()), Axis::word))
+            .map(axis -> Names.<ArrayAxis>find("axis", axis, List.of(values()), ArrayAxis::word))
             .toList();
     if (Collections.frequency(axes, PART) > 1) {
       throw new InvalidInputException("axes names part twice; one axis holds both parts");
@@ -28,8 +28,8 @@ enum Axis {
     return axes;
   }
 
-  static String join(List<Axis> axes, String separator) {
-    return axes.stream().map(Axis::word).collect(Collectors.joining(separator));
+  static String join(List<ArrayAxis> axes, String separator) {
+    return axes.stream().map(ArrayAxis::word).collect(Collectors.joining(separator));
   }
 
   private String word() {

@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Finds the columns that tell curves apart, in a table with one row per curve and SNR. */
-final class Labels {
+final class LabelColumns {
   private static final String ALWAYS = "detector|label|curve";
   private static final String USUAL =
       "(algo?|algorithm|method|scheme|receiver|decoder|detector|det|equali[sz]er|technique|model"
@@ -23,7 +23,7 @@ final class Labels {
   private final Notices notices;
 
   /** Takes the columns with a usual name for a label, and any others that untangle the points. */
-  Labels(List<Column> spare, Points points, Notices notices) {
+  LabelColumns(List<Column> spare, Points points, Notices notices) {
     this.points = points;
     this.notices = notices;
     for (Column column : spare) {

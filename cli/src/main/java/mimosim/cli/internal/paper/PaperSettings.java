@@ -12,7 +12,7 @@ import mimosim.plugins.internal.Registry;
  * @param extras the specs of further solvers for Tables 3 to 6
  * @param warmUp how long each solver runs on other instances of a case before it is timed
  */
-public record Study(
+public record PaperSettings(
     int instances,
     long seed,
     Registry registry,

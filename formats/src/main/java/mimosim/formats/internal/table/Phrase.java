@@ -7,7 +7,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** A piece of a line whose cells are set apart by spaces, from its first place to past its last. */
-record Word(String text, int start, int end) {
+record Phrase(String text, int start, int end) {
   private static final Pattern WORD =
       Pattern.compile(
           "(?i)\"([^\"]*)\"|[(\\[][^()\\[\\]]*[)\\]](?!\\S)"
@@ -17,12 +17,12 @@ record Word(String text, int start, int end) {
   private static final Pattern TAIL = Pattern.compile("(?i)[(\\[]\\D.*[)\\]]|db|%|in|[/=]");
 
   /** The words of a line. A quoted name is one, as are "SNR in dB", "BER (%)" and "10 dB". */
-  static List<Word> of(Line line) {
-    List<Word> words = new ArrayList<>();
+  static List<Phrase> of(Line line) {
+    List<Phrase> words = new ArrayList<>();
     boolean open = false;
     for (Matcher match = WORD.matcher(line.spaced()); match.find(); ) {
       String text = match.group(1) == null ? match.group() : match.group(1);
-      Word word = new Word(text, match.start(), match.end());
+      Phrase word = new Phrase(text, match.start(), match.end());
       append(words, word, open || TAIL.matcher(text).matches());
       String last = words.get(words.size() - 1).text;
       open = text.equals("/") || text.equals("in") || (text.equals("=") && !startsRow(last));
@@ -37,10 +37,10 @@ record Word(String text, int start, int end) {
   }
 
   /** The words, with neighbours that are no numbers joined if one space parts them. */
-  static List<Word> phrases(Line line) {
-    List<Word> phrases = new ArrayList<>();
-    Word last = null;
-    for (Word word : of(line)) {
+  static List<Phrase> phrases(Line line) {
+    List<Phrase> phrases = new ArrayList<>();
+    Phrase last = null;
+    for (Phrase word : of(line)) {
       boolean joins =
           last != null
               && last.touches(word)
@@ -53,41 +53,41 @@ record Word(String text, int start, int end) {
   }
 
   /** Adds a word to a list, or else to the list's last word. */
-  static void append(List<Word> words, Word word, boolean joins) {
+  static void append(List<Phrase> words, Phrase word, boolean joins) {
     if (joins && !words.isEmpty()) {
-      Word last = words.remove(words.size() - 1);
-      words.add(new Word(last.text + " " + word.text, last.start, word.end));
+      Phrase last = words.remove(words.size() - 1);
+      words.add(new Phrase(last.text + " " + word.text, last.start, word.end));
     } else {
       words.add(word);
     }
   }
 
-  static List<String> texts(List<Word> words) {
-    return words.stream().map(Word::text).toList();
+  static List<String> texts(List<Phrase> words) {
+    return words.stream().map(Phrase::text).toList();
   }
 
   /**
    * Puts the words of a short line under those of a full one, with empty cells between; null if
    * they are not aligned with them.
    */
-  static @Nullable List<String> under(List<Word> full, List<Word> words) {
+  static @Nullable List<String> under(List<Phrase> full, List<Phrase> words) {
     List<String> cells = new ArrayList<>();
     int next = 0;
-    for (Word above : full) {
+    for (Phrase above : full) {
       boolean filled = next < words.size() && words.get(next).isAlignedWith(above);
       cells.add(filled ? words.get(next++).text : "");
     }
     return next == words.size() ? cells : null;
   }
 
-  private boolean isAlignedWith(Word other) {
+  private boolean isAlignedWith(Phrase other) {
     return start == other.start
         || end == other.end
         || Math.abs(start + end - other.start - other.end) < 2;
   }
 
   /** Whether only one space lies between this word and the next. */
-  boolean touches(Word next) {
+  boolean touches(Phrase next) {
     return next.start - end <= 1;
   }
 }

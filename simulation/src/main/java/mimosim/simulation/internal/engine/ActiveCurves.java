@@ -8,14 +8,14 @@ import java.util.List;
  * The curves that take turns now. A large study lets the others wait, since every thread keeps a
  * detector for each curve that it serves, and a plug-in's may be a process of a gigabyte.
  */
-final class Rota {
+final class ActiveCurves {
   static final int MOST_CURVES = 64;
   static final int MOST_PLUGINS = 8;
 
   private final List<CurveState> active = new ArrayList<>();
   private final List<CurveState> waiting;
 
-  Rota(List<CurveState> curves) {
+  ActiveCurves(List<CurveState> curves) {
     waiting = new ArrayList<>(curves);
     admit();
   }

@@ -1,7 +1,7 @@
 package mimosim.cli;
 
 import mimosim.cli.internal.command.MimosimCommand;
-import mimosim.simulation.internal.engine.Workers;
+import mimosim.simulation.internal.schedule.Workers;
 
 /** The {@code mimosim} command. Its interface is the command line, not this class. */
 public final class Main {

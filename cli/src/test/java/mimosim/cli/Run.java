@@ -11,7 +11,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import mimosim.cli.internal.command.MimosimCommand;
-import mimosim.simulation.internal.engine.Workers;
+import mimosim.simulation.internal.schedule.Workers;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVRecord;
 

@@ -11,7 +11,7 @@ import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import mimosim.cli.internal.command.MimosimCommand;
-import mimosim.simulation.internal.engine.Workers;
+import mimosim.simulation.internal.schedule.Workers;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;

@@ -5,8 +5,8 @@ import java.util.Collections;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import mimosim.detector.internal.basics.CounterRules;
-import mimosim.detector.internal.basics.Names;
+import mimosim.detector.internal.limits.CounterRules;
+import mimosim.detector.internal.text.Names;
 
 /** A detector's decision, what is known about it, and the work that it took. Immutable. */
 public final class Detection {

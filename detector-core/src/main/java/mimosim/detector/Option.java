@@ -2,9 +2,9 @@ package mimosim.detector;
 
 import java.util.List;
 import java.util.function.Function;
-import mimosim.detector.internal.basics.Names;
-import mimosim.detector.internal.basics.Numbers;
-import mimosim.detector.internal.basics.Quantities;
+import mimosim.detector.internal.text.Names;
+import mimosim.detector.internal.text.Numbers;
+import mimosim.detector.internal.text.Quantities;
 
 /**
  * A named, typed setting of a detector or channel model, with a default. Immutable.

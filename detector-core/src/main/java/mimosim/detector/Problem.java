@@ -3,9 +3,9 @@ package mimosim.detector;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import mimosim.detector.internal.basics.ExactResiduals;
-import mimosim.detector.internal.basics.Numbers;
-import mimosim.detector.internal.basics.Rounding;
+import mimosim.detector.internal.rounding.ExactResiduals;
+import mimosim.detector.internal.rounding.Rounding;
+import mimosim.detector.internal.text.Numbers;
 
 /**
  * A box-constrained integer least squares problem: minimise ‖y − Ax‖² over the integer vectors with

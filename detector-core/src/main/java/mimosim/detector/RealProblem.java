@@ -3,8 +3,8 @@ package mimosim.detector;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import mimosim.detector.internal.basics.Limits;
-import mimosim.detector.internal.basics.Numbers;
+import mimosim.detector.internal.limits.Limits;
+import mimosim.detector.internal.text.Numbers;
 
 /** A problem given by its real matrix. */
 final class RealProblem implements Problem {

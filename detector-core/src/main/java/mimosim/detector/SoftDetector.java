@@ -1,6 +1,6 @@
 package mimosim.detector;
 
-import mimosim.detector.internal.basics.Numbers;
+import mimosim.detector.internal.text.Numbers;
 
 /**
  * A detector that also says how sure it is of each bit, which a channel decoder needs.

@@ -6,12 +6,12 @@ import java.util.Arrays;
 import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
-import mimosim.detector.internal.kernel.BoxProblem;
-import mimosim.detector.internal.kernel.NodeBudget;
-import mimosim.detector.internal.kernel.Presolve;
-import mimosim.detector.internal.kernel.Solver;
+import mimosim.detector.internal.box.BoxProblem;
+import mimosim.detector.internal.box.Presolve;
 import mimosim.detector.internal.problem.Constellation;
 import mimosim.detector.internal.problem.MimoProblem;
+import mimosim.detector.internal.solver.Solver;
+import mimosim.detector.internal.tree.NodeBudget;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 

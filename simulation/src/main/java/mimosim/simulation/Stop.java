@@ -1,6 +1,6 @@
 package mimosim.simulation;
 
-import mimosim.detector.internal.basics.Names;
+import mimosim.detector.internal.text.Names;
 
 /** Why a point ended. More reasons may be added. */
 public enum Stop {

@@ -33,16 +33,18 @@ class ArchitectureTest {
    */
   private static final Map<String, String> SHARED =
       Map.ofEntries(
-          entry(
-              "detector.internal.basics",
-              "Names Numbers ExactResiduals Counters Quantities Crew Pipeline"),
+          entry("detector.internal.text", "Names Numbers Quantities"),
+entry("detector.internal.threads", "Crew Pipeline"),
+entry("detector.internal.limits", "CounterRules"),
+entry("detector.internal.rounding", "ExactResiduals"),
           entry(
               "detector.internal.problem",
-              "Batch Blocks BatchDetector Decisions Lanes Grid MimoProblem Answers Labels Prior"
+              "Batch Blocks BatchDetector Decisions Lanes Constellation MimoProblem Answers Labels Prior"
                   + " SoftBits SoftDecision SoftOutput"),
           entry(
-              "detector.internal.spec", "Catalog Choice Specs AbstractProvider OpenProvider Kind"),
-          entry("detector.internal.kernel", "Vectors BoxProblem NormalEquations SortedCholesky"),
+              "detector.internal.spec", "Catalog Choice Specs AbstractProvider OpenProvider Kind BuiltIn BuiltInDetector"),
+          entry("detector.internal.algebra", "Vectors"),
+entry("detector.internal.box", "BoxProblem NormalEquations SortedCholesky"),
           entry("formats.internal.io", "TextFiles SafeFiles Digests"),
           entry("formats.internal.table", "BerTable Cells CsvText"),
           entry("formats.internal.array", "ArrayFile NumericArray ArrayWriter"),
@@ -51,7 +53,7 @@ class ArchitectureTest {
           entry("channel.internal.multipath", "OfdmGrid MultipathModel MultipathProviders"),
           entry("channel.internal.pilots", "Csi"),
           entry("channel.internal.random", "FrameRandom"),
-          entry("channel.internal.link", "Transmitter Frames Framing Stage Modulation BitLabels"),
+          entry("channel.internal.link", "Link Frames Framing Stage Modulation BitLabels"),
           entry("coding.internal", "CodeSpec Code Decoder Word Interleaver"),
           entry(
               "plugins.internal",
@@ -63,10 +65,9 @@ class ArchitectureTest {
               "Settings Setting ValueType GivenSettings Durations FigureSettings FigureValues"),
           entry("simulation.internal.data", "TrainingData"),
           entry("simulation.internal.sweep", "ExperimentDraft SweepRun TimeLimit"),
-          entry(
-              "simulation.internal.engine",
-              "Workers Scheduler Slice SliceResult SliceRunner Shipment"),
-          entry("simulation.internal.model", "ProgressData ResultsData ExperimentData Axis Knob"),
+          entry("simulation.internal.schedule", "Workers Scheduler Shipment"),
+entry("simulation.internal.worker", "Slice SliceResult SliceRunner"),
+          entry("simulation.internal.model", "ProgressData ResultsData ExperimentData Axis Parameter"),
           entry("simulation.internal.stats", "Rates Contrast"),
           entry("simulation.internal.store", "ResultFolder ResultsJson ResultsCsv Version"),
           entry(

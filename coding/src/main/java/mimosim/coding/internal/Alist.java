@@ -10,7 +10,7 @@ import java.util.Scanner;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import mimosim.detector.InvalidInputException;
-import mimosim.detector.internal.basics.Numbers;
+import mimosim.detector.internal.text.Numbers;
 import mimosim.formats.internal.io.Digests;
 import mimosim.formats.internal.io.TextFiles;
 

@@ -2,7 +2,7 @@ package mimosim.coding.internal;
 
 import java.util.Arrays;
 import java.util.List;
-import mimosim.detector.internal.basics.Numbers;
+import mimosim.detector.internal.text.Numbers;
 
 /**
  * The exact posterior of each bit of a convolutional code (Bahl et al. 1974). A branch from state s

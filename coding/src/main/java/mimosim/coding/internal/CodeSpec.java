@@ -13,11 +13,11 @@ import mimosim.detector.InvalidInputException;
 import mimosim.detector.Option;
 import mimosim.detector.Options;
 import mimosim.detector.Provider;
-import mimosim.detector.internal.basics.Numbers;
 import mimosim.detector.internal.spec.Catalog;
 import mimosim.detector.internal.spec.Choice;
 import mimosim.detector.internal.spec.Kind;
 import mimosim.detector.internal.spec.Specs;
+import mimosim.detector.internal.text.Numbers;
 import mimosim.formats.internal.io.Digests;
 
 /**

@@ -3,8 +3,8 @@ package mimosim.coding.internal;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import mimosim.detector.InvalidInputException;
-import mimosim.detector.internal.basics.Names;
-import mimosim.detector.internal.basics.Numbers;
+import mimosim.detector.internal.text.Names;
+import mimosim.detector.internal.text.Numbers;
 
 /**
  * A feedforward convolutional code of rate 1/m, ended in state 0 by a tail of zeros. A polynomial

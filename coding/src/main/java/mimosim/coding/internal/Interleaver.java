@@ -2,7 +2,7 @@ package mimosim.coding.internal;
 
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
-import mimosim.detector.internal.kernel.Vectors;
+import mimosim.detector.internal.algebra.Vectors;
 
 /** The order in which the bits of a codeword are sent. */
 public enum Interleaver {

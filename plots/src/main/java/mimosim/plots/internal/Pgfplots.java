@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import mimosim.detector.internal.basics.Numbers;
+import mimosim.detector.internal.text.Numbers;
 import mimosim.plots.internal.Styles.Style;
 import mimosim.plots.internal.Trace.Mark;
 import mimosim.plots.internal.Trace.Role;

@@ -4,7 +4,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import mimosim.detector.InvalidInputException;
-import mimosim.detector.internal.basics.Numbers;
+import mimosim.detector.internal.text.Numbers;
 import mimosim.simulation.internal.analysis.Graph;
 import mimosim.simulation.internal.analysis.Metric.Reading;
 import mimosim.simulation.internal.settings.FigureValues.Limits;

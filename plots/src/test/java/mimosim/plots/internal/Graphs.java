@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import mimosim.detector.internal.basics.Names;
+import mimosim.detector.internal.text.Names;
 import mimosim.simulation.internal.analysis.Graph;
 import mimosim.simulation.internal.analysis.Graph.Dot;
 import mimosim.simulation.internal.analysis.Graph.Kind;

@@ -24,8 +24,8 @@ import mimosim.detector.InvalidInputException;
 import mimosim.detector.Option;
 import mimosim.detector.Options;
 import mimosim.detector.Provider;
-import mimosim.detector.internal.basics.Names;
 import mimosim.detector.internal.spec.AbstractProvider;
+import mimosim.detector.internal.text.Names;
 import mimosim.formats.internal.io.SafeFiles;
 
 /** Finds the providers in a jar or a Java source file. */

@@ -1,7 +1,7 @@
 package mimosim.plugins.internal;
 
 import java.time.Duration;
-import mimosim.detector.internal.basics.Numbers;
+import mimosim.detector.internal.text.Numbers;
 
 /** A plug-in misbehaved. The message says how, with the plug-in's own traceback if it has one. */
 public final class PluginFault extends RuntimeException {

@@ -22,13 +22,13 @@ import mimosim.detector.DetectorProvider;
 import mimosim.detector.InvalidInputException;
 import mimosim.detector.Options;
 import mimosim.detector.Provider;
-import mimosim.detector.internal.basics.Names;
 import mimosim.detector.internal.problem.BatchDetector;
 import mimosim.detector.internal.spec.AbstractProvider;
 import mimosim.detector.internal.spec.BuiltInDetector;
 import mimosim.detector.internal.spec.Catalog;
 import mimosim.detector.internal.spec.Choice;
 import mimosim.detector.internal.spec.Specs;
+import mimosim.detector.internal.text.Names;
 import mimosim.formats.internal.io.Digests;
 
 /**

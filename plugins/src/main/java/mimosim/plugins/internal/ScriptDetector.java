@@ -15,8 +15,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import mimosim.detector.InvalidInputException;
 import mimosim.detector.Problem;
-import mimosim.detector.internal.basics.Limits;
-import mimosim.detector.internal.basics.Numbers;
+import mimosim.detector.internal.limits.Limits;
 import mimosim.detector.internal.problem.Batch;
 import mimosim.detector.internal.problem.Constellation;
 import mimosim.detector.internal.problem.Labels;
@@ -24,6 +23,7 @@ import mimosim.detector.internal.problem.MimoProblem;
 import mimosim.detector.internal.problem.SoftBits;
 import mimosim.detector.internal.problem.SoftDecision;
 import mimosim.detector.internal.problem.SoftOutput;
+import mimosim.detector.internal.text.Numbers;
 import org.jspecify.annotations.Nullable;
 
 /** Sends problems to a worker, which it starts when first needed, and checks the answers. */

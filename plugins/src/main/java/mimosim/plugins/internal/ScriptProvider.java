@@ -15,9 +15,9 @@ import mimosim.detector.DetectorProvider;
 import mimosim.detector.InvalidInputException;
 import mimosim.detector.Option;
 import mimosim.detector.Options;
-import mimosim.detector.internal.basics.Names;
 import mimosim.detector.internal.spec.AbstractProvider;
 import mimosim.detector.internal.spec.OpenProvider;
+import mimosim.detector.internal.text.Names;
 
 /** A Python or MATLAB-language file as a detector, with the options that its worker describes. */
 final class ScriptProvider extends AbstractProvider

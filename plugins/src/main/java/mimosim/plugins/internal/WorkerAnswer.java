@@ -6,8 +6,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import mimosim.detector.Detection;
-import mimosim.detector.internal.basics.CounterRules;
-import mimosim.detector.internal.basics.Names;
+import mimosim.detector.internal.limits.CounterRules;
+import mimosim.detector.internal.text.Names;
 
 /** What one call of a script's function returned, laid out as {@code mimosim_answers.py} says. */
 final class WorkerAnswer {

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import mimosim.detector.InvalidInputException;
-import mimosim.detector.internal.basics.Names;
+import mimosim.detector.internal.text.Names;
 
 /** What an axis of a channel file's array runs over. */
 enum ArrayAxis {

@@ -12,12 +12,12 @@ import mimosim.channel.ChannelProvider;
 import mimosim.detector.InvalidInputException;
 import mimosim.detector.Option;
 import mimosim.detector.Options;
-import mimosim.detector.internal.basics.Names;
 import mimosim.detector.internal.spec.AbstractProvider;
 import mimosim.detector.internal.spec.BuiltIn;
 import mimosim.detector.internal.spec.Catalog;
 import mimosim.detector.internal.spec.Choice;
 import mimosim.detector.internal.spec.Specs;
+import mimosim.detector.internal.text.Names;
 
 /** Registers the built-in channel models. */
 public final class ChannelProviders {

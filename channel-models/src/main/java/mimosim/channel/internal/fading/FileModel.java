@@ -9,7 +9,7 @@ import mimosim.channel.ChannelMatrix;
 import mimosim.channel.ChannelModel;
 import mimosim.channel.Randomness;
 import mimosim.detector.InvalidInputException;
-import mimosim.detector.internal.kernel.Vectors;
+import mimosim.detector.internal.algebra.Vectors;
 import mimosim.formats.internal.array.NumericArray;
 import org.apache.commons.math3.util.ArithmeticUtils;
 

@@ -11,9 +11,9 @@ import mimosim.channel.ChannelProvider;
 import mimosim.detector.InvalidInputException;
 import mimosim.detector.Option;
 import mimosim.detector.Options;
-import mimosim.detector.internal.basics.Names;
 import mimosim.detector.internal.spec.AbstractProvider;
 import mimosim.detector.internal.spec.BuiltIn;
+import mimosim.detector.internal.text.Names;
 import mimosim.formats.internal.array.ArrayFile;
 import mimosim.formats.internal.array.NumericArray;
 

@@ -9,7 +9,7 @@ import mimosim.channel.ChannelModel;
 import mimosim.channel.Randomness;
 import mimosim.channel.internal.random.FrameRandom;
 import mimosim.channel.internal.random.LaneRandom;
-import mimosim.detector.internal.kernel.Vectors;
+import mimosim.detector.internal.algebra.Vectors;
 import mimosim.detector.internal.problem.Lanes;
 
 /**

@@ -11,8 +11,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import mimosim.detector.InvalidInputException;
-import mimosim.detector.internal.basics.Limits;
-import mimosim.detector.internal.basics.Numbers;
+import mimosim.detector.internal.limits.Limits;
+import mimosim.detector.internal.text.Numbers;
 import mimosim.formats.internal.array.NumericArray;
 
 /**

@@ -3,9 +3,9 @@ package mimosim.channel.internal.link;
 import java.util.List;
 import mimosim.channel.Labelling;
 import mimosim.detector.InvalidInputException;
-import mimosim.detector.internal.basics.Names;
 import mimosim.detector.internal.problem.Constellation;
 import mimosim.detector.internal.problem.Labels;
+import mimosim.detector.internal.text.Names;
 
 /** The bits that the levels of one axis carry. */
 public final class BitLabels {

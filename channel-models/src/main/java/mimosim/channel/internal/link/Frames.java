@@ -1,7 +1,7 @@
 package mimosim.channel.internal.link;
 
 import mimosim.channel.internal.random.LaneRandom;
-import mimosim.detector.internal.kernel.Vectors;
+import mimosim.detector.internal.algebra.Vectors;
 import mimosim.detector.internal.problem.Batch;
 import mimosim.detector.internal.problem.Constellation;
 import mimosim.detector.internal.problem.Lanes;

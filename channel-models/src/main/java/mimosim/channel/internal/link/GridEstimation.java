@@ -7,7 +7,7 @@ import mimosim.channel.internal.pilots.Csi;
 import mimosim.channel.internal.pilots.Interpolator;
 import mimosim.channel.internal.random.FrameRandom;
 import mimosim.detector.InvalidInputException;
-import mimosim.detector.internal.kernel.Vectors;
+import mimosim.detector.internal.algebra.Vectors;
 import mimosim.detector.internal.problem.Batch;
 
 /**

@@ -8,9 +8,9 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import mimosim.channel.Labelling;
 import mimosim.channel.SnrType;
-import mimosim.detector.internal.basics.Names;
 import mimosim.detector.internal.problem.Constellation;
 import mimosim.detector.internal.spec.Specs;
+import mimosim.detector.internal.text.Names;
 import org.jspecify.annotations.Nullable;
 
 /**

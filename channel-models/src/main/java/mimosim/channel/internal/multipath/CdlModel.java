@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import mimosim.channel.internal.random.FrameRandom;
-import mimosim.detector.internal.kernel.Vectors;
+import mimosim.detector.internal.algebra.Vectors;
 import org.apache.commons.math3.complex.Complex;
 import org.apache.commons.math3.util.FastMath;
 

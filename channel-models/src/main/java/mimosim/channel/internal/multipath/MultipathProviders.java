@@ -14,14 +14,14 @@ import mimosim.detector.InvalidInputException;
 import mimosim.detector.Option;
 import mimosim.detector.Options;
 import mimosim.detector.Provider;
-import mimosim.detector.internal.basics.Limits;
-import mimosim.detector.internal.basics.Names;
-import mimosim.detector.internal.basics.Numbers;
-import mimosim.detector.internal.basics.Quantities;
+import mimosim.detector.internal.limits.Limits;
 import mimosim.detector.internal.spec.AbstractProvider;
 import mimosim.detector.internal.spec.BuiltIn;
 import mimosim.detector.internal.spec.Choice;
 import mimosim.detector.internal.spec.Specs;
+import mimosim.detector.internal.text.Names;
+import mimosim.detector.internal.text.Numbers;
+import mimosim.detector.internal.text.Quantities;
 
 /** Registers the channel models of 3GPP. */
 public final class MultipathProviders {

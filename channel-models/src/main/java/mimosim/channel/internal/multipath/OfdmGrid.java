@@ -6,12 +6,12 @@ import java.util.function.Predicate;
 import mimosim.detector.Option;
 import mimosim.detector.Options;
 import mimosim.detector.Provider;
-import mimosim.detector.internal.basics.Names;
-import mimosim.detector.internal.basics.Quantities;
 import mimosim.detector.internal.spec.Catalog;
 import mimosim.detector.internal.spec.Choice;
 import mimosim.detector.internal.spec.Kind;
 import mimosim.detector.internal.spec.Specs;
+import mimosim.detector.internal.text.Names;
+import mimosim.detector.internal.text.Quantities;
 
 /**
  * The subcarriers and symbols of a frame. Its vectors run over the subcarriers first.

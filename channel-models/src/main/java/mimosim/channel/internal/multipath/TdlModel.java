@@ -5,7 +5,7 @@ import java.util.stream.IntStream;
 import mimosim.channel.ChannelModel;
 import mimosim.channel.internal.fading.ArrayMatrix;
 import mimosim.channel.internal.random.FrameRandom;
-import mimosim.detector.internal.kernel.Vectors;
+import mimosim.detector.internal.algebra.Vectors;
 import org.apache.commons.math3.complex.Complex;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;

@@ -6,10 +6,10 @@ import java.nio.DoubleBuffer;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import mimosim.detector.InvalidInputException;
-import mimosim.detector.internal.basics.Limits;
-import mimosim.detector.internal.basics.Numbers;
+import mimosim.detector.internal.limits.Limits;
 import mimosim.detector.internal.problem.Batch;
 import mimosim.detector.internal.problem.SoftBits;
+import mimosim.detector.internal.text.Numbers;
 
 /**
  * Problems as NumPy holds them: H, then y, both complex and by rows, then N0, and then any priors.

@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import mimosim.detector.InvalidInputException;
-import mimosim.detector.internal.basics.Names;
+import mimosim.detector.internal.text.Names;
 import mimosim.simulation.internal.analysis.Comparison;
 import mimosim.simulation.internal.analysis.Metric;
 import mimosim.simulation.internal.analysis.ResultSets;

@@ -2,7 +2,7 @@ package mimosim.cli.internal.command;
 
 import java.nio.file.Path;
 import java.util.Locale;
-import mimosim.detector.internal.basics.Numbers;
+import mimosim.detector.internal.text.Numbers;
 import mimosim.simulation.internal.data.TrainingData;
 import mimosim.simulation.internal.settings.Settings;
 import org.jspecify.annotations.Nullable;

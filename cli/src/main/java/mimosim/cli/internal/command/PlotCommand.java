@@ -5,7 +5,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import mimosim.detector.InvalidInputException;
-import mimosim.detector.internal.basics.Names;
+import mimosim.detector.internal.text.Names;
 import mimosim.plots.internal.FigureFiles;
 import mimosim.plots.internal.Look;
 import mimosim.simulation.internal.analysis.Graph;

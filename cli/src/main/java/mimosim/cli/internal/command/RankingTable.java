@@ -10,7 +10,7 @@ import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import mimosim.channel.SnrType;
-import mimosim.detector.internal.basics.Names;
+import mimosim.detector.internal.text.Names;
 import mimosim.formats.internal.table.CsvText;
 import mimosim.simulation.internal.analysis.Captions;
 import mimosim.simulation.internal.analysis.Caveat;

@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import mimosim.channel.SnrType;
-import mimosim.detector.internal.basics.Numbers;
+import mimosim.detector.internal.text.Numbers;
 import mimosim.simulation.internal.analysis.Captions;
 import mimosim.simulation.internal.analysis.Caveat;
 import mimosim.simulation.internal.analysis.Comparison;

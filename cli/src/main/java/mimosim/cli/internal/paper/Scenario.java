@@ -10,7 +10,7 @@ import mimosim.channel.internal.fading.ChannelProviders;
 import mimosim.channel.internal.link.Link;
 import mimosim.channel.internal.link.Modulation;
 import mimosim.detector.Problem;
-import mimosim.detector.internal.basics.Numbers;
+import mimosim.detector.internal.text.Numbers;
 
 /** A family of random problems from section 5.1 of Chang and Ma (2023). */
 public interface Scenario {

@@ -8,7 +8,7 @@ import java.util.stream.Stream;
 import mimosim.detector.Detection;
 import mimosim.detector.Detector;
 import mimosim.detector.Detectors;
-import mimosim.detector.internal.basics.Numbers;
+import mimosim.detector.internal.text.Numbers;
 
 /** Table 1: how IADMM does on Example 1, over σ, α and τ. */
 final class Table1 {

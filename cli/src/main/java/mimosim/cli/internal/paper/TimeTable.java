@@ -9,8 +9,8 @@ import java.util.Map;
 import java.util.stream.Stream;
 import mimosim.channel.internal.link.Modulation;
 import mimosim.detector.InvalidInputException;
-import mimosim.detector.internal.basics.Names;
-import mimosim.detector.internal.basics.Numbers;
+import mimosim.detector.internal.text.Names;
+import mimosim.detector.internal.text.Numbers;
 import mimosim.plugins.internal.PluginFault;
 
 /** Tables 2 to 6: exact solvers side by side on the same instances. */

@@ -1,7 +1,7 @@
 package mimosim.detector.internal.baseline;
 
-import mimosim.detector.internal.kernel.BoxProblem;
-import mimosim.detector.internal.kernel.Vectors;
+import mimosim.detector.internal.algebra.Vectors;
+import mimosim.detector.internal.box.BoxProblem;
 import mimosim.detector.internal.soft.AxisPriors;
 import mimosim.detector.internal.soft.Denoiser;
 import mimosim.detector.internal.soft.Equaliser;

@@ -1,19 +1,19 @@
 package mimosim.detector.internal.baseline;
 
-import static mimosim.detector.internal.kernel.SolverDetector.MAX_NODES;
+import static mimosim.detector.internal.solver.SolverDetector.MAX_NODES;
 
 import java.util.List;
 import java.util.function.BiFunction;
 import mimosim.detector.Detector;
 import mimosim.detector.Option;
 import mimosim.detector.Options;
-import mimosim.detector.internal.basics.Limits;
-import mimosim.detector.internal.kernel.SolverDetector;
+import mimosim.detector.internal.limits.Limits;
 import mimosim.detector.internal.points.AnyConstellation;
 import mimosim.detector.internal.points.PointKBest;
 import mimosim.detector.internal.problem.BatchDetector;
 import mimosim.detector.internal.soft.Equaliser;
 import mimosim.detector.internal.soft.SolverOutput;
+import mimosim.detector.internal.solver.SolverDetector;
 import mimosim.detector.internal.spec.BuiltInDetector;
 
 /** Registers the heuristics that papers compare with. */

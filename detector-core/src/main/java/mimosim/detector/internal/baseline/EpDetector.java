@@ -3,13 +3,13 @@ package mimosim.detector.internal.baseline;
 import mimosim.detector.Detection;
 import mimosim.detector.Detector;
 import mimosim.detector.Problem;
-import mimosim.detector.internal.kernel.SolverDetector;
 import mimosim.detector.internal.lanes.LaneDetector;
 import mimosim.detector.internal.lanes.LaneKernel;
 import mimosim.detector.internal.problem.Batch;
 import mimosim.detector.internal.problem.Constellation;
 import mimosim.detector.internal.problem.SoftOutput;
 import mimosim.detector.internal.soft.LaneDenoiser;
+import mimosim.detector.internal.solver.SolverDetector;
 
 /** {@link ExpectationPropagation} on boxes, with {@link LaneEp} for batches. */
 final class EpDetector extends LaneDetector {

@@ -1,11 +1,11 @@
 package mimosim.detector.internal.baseline;
 
 import java.util.Arrays;
-import mimosim.detector.internal.kernel.BoxProblem;
-import mimosim.detector.internal.kernel.NormalEquations;
-import mimosim.detector.internal.kernel.SymbolPoints;
-import mimosim.detector.internal.kernel.Triangular;
-import mimosim.detector.internal.kernel.Vectors;
+import mimosim.detector.internal.algebra.Triangular;
+import mimosim.detector.internal.algebra.Vectors;
+import mimosim.detector.internal.box.BoxProblem;
+import mimosim.detector.internal.box.NormalEquations;
+import mimosim.detector.internal.box.SymbolPoints;
 import mimosim.detector.internal.soft.AxisPriors;
 import mimosim.detector.internal.soft.Denoiser;
 import mimosim.detector.internal.soft.Equaliser;

@@ -6,9 +6,9 @@ import mimosim.detector.Detection;
 import mimosim.detector.Detector;
 import mimosim.detector.InvalidInputException;
 import mimosim.detector.Problem;
-import mimosim.detector.internal.basics.Numbers;
-import mimosim.detector.internal.kernel.SolverDetector;
 import mimosim.detector.internal.problem.MimoProblem;
+import mimosim.detector.internal.solver.SolverDetector;
+import mimosim.detector.internal.text.Numbers;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,13 +1,13 @@
 package mimosim.detector.internal.baseline;
 
-import mimosim.detector.internal.kernel.BeamSearch;
-import mimosim.detector.internal.kernel.BoxProblem;
-import mimosim.detector.internal.kernel.Incumbent;
-import mimosim.detector.internal.kernel.NodeBudget;
-import mimosim.detector.internal.kernel.NormalEquations;
-import mimosim.detector.internal.kernel.Solver;
-import mimosim.detector.internal.kernel.SortedCholesky;
+import mimosim.detector.internal.box.BoxProblem;
+import mimosim.detector.internal.box.NormalEquations;
+import mimosim.detector.internal.box.SortedCholesky;
 import mimosim.detector.internal.ml.QuickSearch;
+import mimosim.detector.internal.solver.Solver;
+import mimosim.detector.internal.tree.BeamSearch;
+import mimosim.detector.internal.tree.Incumbent;
+import mimosim.detector.internal.tree.NodeBudget;
 
 /**
  * K-best detection (Guo and Nilsson 2006) on the real form, one axis per level. The tree is that of

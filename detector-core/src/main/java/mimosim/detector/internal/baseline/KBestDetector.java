@@ -3,9 +3,6 @@ package mimosim.detector.internal.baseline;
 import mimosim.detector.Detection;
 import mimosim.detector.Detector;
 import mimosim.detector.Problem;
-import mimosim.detector.internal.kernel.NodeBudget;
-import mimosim.detector.internal.kernel.Solver;
-import mimosim.detector.internal.kernel.SolverDetector;
 import mimosim.detector.internal.lanes.LaneDetector;
 import mimosim.detector.internal.lanes.LaneKernel;
 import mimosim.detector.internal.lanes.LaneNormal;
@@ -13,6 +10,9 @@ import mimosim.detector.internal.problem.Batch;
 import mimosim.detector.internal.problem.Constellation;
 import mimosim.detector.internal.problem.Decisions;
 import mimosim.detector.internal.problem.SoftOutput;
+import mimosim.detector.internal.solver.Solver;
+import mimosim.detector.internal.solver.SolverDetector;
+import mimosim.detector.internal.tree.NodeBudget;
 
 /** {@link KBest} on boxes. The lanes of a batch get their normal equations side by side. */
 final class KBestDetector extends LaneDetector {

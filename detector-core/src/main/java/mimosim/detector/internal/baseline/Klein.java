@@ -1,14 +1,14 @@
 package mimosim.detector.internal.baseline;
 
 import java.util.Arrays;
-import mimosim.detector.internal.kernel.BoxProblem;
-import mimosim.detector.internal.kernel.Incumbent;
-import mimosim.detector.internal.kernel.NodeBudget;
-import mimosim.detector.internal.kernel.NormalEquations;
-import mimosim.detector.internal.kernel.Posterior;
-import mimosim.detector.internal.kernel.Solver;
-import mimosim.detector.internal.kernel.SortedCholesky;
-import mimosim.detector.internal.kernel.Vectors;
+import mimosim.detector.internal.algebra.Vectors;
+import mimosim.detector.internal.box.BoxProblem;
+import mimosim.detector.internal.box.NormalEquations;
+import mimosim.detector.internal.box.Posterior;
+import mimosim.detector.internal.box.SortedCholesky;
+import mimosim.detector.internal.solver.Solver;
+import mimosim.detector.internal.tree.Incumbent;
+import mimosim.detector.internal.tree.NodeBudget;
 
 /**
  * The best of K points: the Babai point of the MMSE factor in V-BLAST order, and K − 1 randomised

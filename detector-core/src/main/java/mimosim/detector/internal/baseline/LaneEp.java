@@ -1,7 +1,7 @@
 package mimosim.detector.internal.baseline;
 
 import java.util.Arrays;
-import mimosim.detector.internal.kernel.NormalEquations;
+import mimosim.detector.internal.box.NormalEquations;
 import mimosim.detector.internal.lanes.LaneInverse;
 import mimosim.detector.internal.lanes.LaneKernel;
 import mimosim.detector.internal.lanes.LaneNormal;

@@ -1,12 +1,12 @@
 package mimosim.detector.internal.baseline;
 
 import java.util.Arrays;
-import mimosim.detector.internal.kernel.BoxProblem;
-import mimosim.detector.internal.kernel.NodeBudget;
-import mimosim.detector.internal.kernel.NormalEquations;
-import mimosim.detector.internal.kernel.Solver;
-import mimosim.detector.internal.kernel.SortedCholesky;
-import mimosim.detector.internal.kernel.Vectors;
+import mimosim.detector.internal.algebra.Vectors;
+import mimosim.detector.internal.box.BoxProblem;
+import mimosim.detector.internal.box.NormalEquations;
+import mimosim.detector.internal.box.SortedCholesky;
+import mimosim.detector.internal.solver.Solver;
+import mimosim.detector.internal.tree.NodeBudget;
 
 /**
  * Lattice-reduction-aided MMSE with successive cancellation (Wübben et al. 2004): LLL-reduce [A;

@@ -1,14 +1,14 @@
 package mimosim.detector.internal.baseline;
 
 import java.util.Arrays;
-import mimosim.detector.internal.basics.Rounding;
-import mimosim.detector.internal.kernel.BoxProblem;
-import mimosim.detector.internal.kernel.NodeBudget;
-import mimosim.detector.internal.kernel.NormalEquations;
-import mimosim.detector.internal.kernel.Posterior;
-import mimosim.detector.internal.kernel.Solver;
-import mimosim.detector.internal.kernel.SymbolPoints;
-import mimosim.detector.internal.kernel.Vectors;
+import mimosim.detector.internal.algebra.Vectors;
+import mimosim.detector.internal.box.BoxProblem;
+import mimosim.detector.internal.box.NormalEquations;
+import mimosim.detector.internal.box.Posterior;
+import mimosim.detector.internal.box.SymbolPoints;
+import mimosim.detector.internal.rounding.Rounding;
+import mimosim.detector.internal.solver.Solver;
+import mimosim.detector.internal.tree.NodeBudget;
 
 /**
  * Ordered MMSE detection with successive cancellation, V-BLAST (Wolniansky et al. 1998; Hassibi

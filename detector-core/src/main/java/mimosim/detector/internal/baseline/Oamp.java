@@ -1,10 +1,10 @@
 package mimosim.detector.internal.baseline;
 
 import java.util.Arrays;
-import mimosim.detector.internal.kernel.BoxProblem;
-import mimosim.detector.internal.kernel.NormalEquations;
-import mimosim.detector.internal.kernel.Tridiagonal;
-import mimosim.detector.internal.kernel.Vectors;
+import mimosim.detector.internal.algebra.Tridiagonal;
+import mimosim.detector.internal.algebra.Vectors;
+import mimosim.detector.internal.box.BoxProblem;
+import mimosim.detector.internal.box.NormalEquations;
 import mimosim.detector.internal.soft.AxisPriors;
 import mimosim.detector.internal.soft.Denoiser;
 import mimosim.detector.internal.soft.Equaliser;

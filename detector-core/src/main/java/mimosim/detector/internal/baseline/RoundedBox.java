@@ -1,10 +1,10 @@
 package mimosim.detector.internal.baseline;
 
-import mimosim.detector.internal.kernel.BoxProblem;
-import mimosim.detector.internal.kernel.BoxRelaxation;
-import mimosim.detector.internal.kernel.NodeBudget;
-import mimosim.detector.internal.kernel.NormalEquations;
-import mimosim.detector.internal.kernel.Solver;
+import mimosim.detector.internal.box.BoxProblem;
+import mimosim.detector.internal.box.BoxRelaxation;
+import mimosim.detector.internal.box.NormalEquations;
+import mimosim.detector.internal.solver.Solver;
+import mimosim.detector.internal.tree.NodeBudget;
 
 /**
  * The minimiser of ‖y − Ax‖² over the real box, rounded (Tan, Rasmussen and Lim 2001).

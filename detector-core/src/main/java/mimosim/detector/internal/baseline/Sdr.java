@@ -2,14 +2,14 @@ package mimosim.detector.internal.baseline;
 
 import java.util.Arrays;
 import java.util.Random;
-import mimosim.detector.internal.kernel.BoxProblem;
-import mimosim.detector.internal.kernel.DiagonalSdp;
-import mimosim.detector.internal.kernel.Incumbent;
-import mimosim.detector.internal.kernel.NodeBudget;
-import mimosim.detector.internal.kernel.NormalEquations;
-import mimosim.detector.internal.kernel.Solver;
-import mimosim.detector.internal.kernel.Triangular;
-import mimosim.detector.internal.kernel.Vectors;
+import mimosim.detector.internal.algebra.DiagonalSdp;
+import mimosim.detector.internal.algebra.Triangular;
+import mimosim.detector.internal.algebra.Vectors;
+import mimosim.detector.internal.box.BoxProblem;
+import mimosim.detector.internal.box.NormalEquations;
+import mimosim.detector.internal.solver.Solver;
+import mimosim.detector.internal.tree.Incumbent;
+import mimosim.detector.internal.tree.NodeBudget;
 
 /**
  * Semidefinite relaxation (Ma et al. 2002), with bound constraints for more than two levels

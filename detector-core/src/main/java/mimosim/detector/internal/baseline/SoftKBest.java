@@ -1,12 +1,12 @@
 package mimosim.detector.internal.baseline;
 
-import mimosim.detector.internal.kernel.BeamSearch;
-import mimosim.detector.internal.kernel.BoxProblem;
-import mimosim.detector.internal.kernel.Leaf;
-import mimosim.detector.internal.kernel.NodeBudget;
+import mimosim.detector.internal.box.BoxProblem;
 import mimosim.detector.internal.soft.AxisPriors;
 import mimosim.detector.internal.soft.PriorTree;
 import mimosim.detector.internal.soft.SoftSolver;
+import mimosim.detector.internal.tree.BeamSearch;
+import mimosim.detector.internal.tree.Leaf;
+import mimosim.detector.internal.tree.NodeBudget;
 
 /** Max-log costs over the k points that end a K-best search whose metric includes the prior. */
 final class SoftKBest implements SoftSolver {

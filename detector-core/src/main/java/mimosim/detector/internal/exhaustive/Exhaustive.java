@@ -1,9 +1,9 @@
 package mimosim.detector.internal.exhaustive;
 
-import mimosim.detector.internal.kernel.BestTwo;
-import mimosim.detector.internal.kernel.BoxProblem;
-import mimosim.detector.internal.kernel.ExactSolver;
-import mimosim.detector.internal.kernel.NodeBudget;
+import mimosim.detector.internal.box.BoxProblem;
+import mimosim.detector.internal.solver.ExactSolver;
+import mimosim.detector.internal.tree.BestTwo;
+import mimosim.detector.internal.tree.NodeBudget;
 import org.jspecify.annotations.Nullable;
 
 /** Tries every point of the box. */

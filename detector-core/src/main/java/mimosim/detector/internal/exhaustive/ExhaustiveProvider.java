@@ -9,15 +9,15 @@ import mimosim.detector.InvalidInputException;
 import mimosim.detector.Option;
 import mimosim.detector.Options;
 import mimosim.detector.Problem;
-import mimosim.detector.internal.basics.Limits;
-import mimosim.detector.internal.basics.Numbers;
-import mimosim.detector.internal.kernel.SolverDetector;
+import mimosim.detector.internal.limits.Limits;
 import mimosim.detector.internal.points.AnyConstellation;
 import mimosim.detector.internal.points.PointExhaustive;
 import mimosim.detector.internal.problem.BatchDetector;
 import mimosim.detector.internal.problem.SoftOutput;
 import mimosim.detector.internal.soft.SolverOutput;
+import mimosim.detector.internal.solver.SolverDetector;
 import mimosim.detector.internal.spec.BuiltInDetector;
+import mimosim.detector.internal.text.Numbers;
 
 /** Registers {@code exhaustive}. It knows its work in advance, so it refuses what is too large. */
 public final class ExhaustiveProvider extends BuiltInDetector {

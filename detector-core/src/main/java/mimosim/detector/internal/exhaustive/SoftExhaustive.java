@@ -1,10 +1,10 @@
 package mimosim.detector.internal.exhaustive;
 
-import mimosim.detector.internal.kernel.BoxProblem;
-import mimosim.detector.internal.kernel.NodeBudget;
-import mimosim.detector.internal.kernel.Vectors;
+import mimosim.detector.internal.algebra.Vectors;
+import mimosim.detector.internal.box.BoxProblem;
 import mimosim.detector.internal.soft.AxisPriors;
 import mimosim.detector.internal.soft.SoftSolver;
+import mimosim.detector.internal.tree.NodeBudget;
 
 /** Weighs every point of the box, by the best of them or by the sum of their probabilities. */
 final class SoftExhaustive implements SoftSolver {

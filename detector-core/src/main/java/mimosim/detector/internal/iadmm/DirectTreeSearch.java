@@ -1,10 +1,10 @@
 package mimosim.detector.internal.iadmm;
 
-import mimosim.detector.internal.kernel.BoxProblem;
-import mimosim.detector.internal.kernel.BoxSearch;
-import mimosim.detector.internal.kernel.Incumbent;
-import mimosim.detector.internal.kernel.Leaf;
-import mimosim.detector.internal.kernel.NodeBudget;
+import mimosim.detector.internal.box.BoxProblem;
+import mimosim.detector.internal.tree.BoxSearch;
+import mimosim.detector.internal.tree.Incumbent;
+import mimosim.detector.internal.tree.Leaf;
+import mimosim.detector.internal.tree.NodeBudget;
 
 /**
  * The direct tree search, DTS, on an r × n trapezoid (Chang and Yang 2007; Chang and Ma 2023,

@@ -1,10 +1,10 @@
 package mimosim.detector.internal.iadmm;
 
-import mimosim.detector.internal.kernel.BoxProblem;
-import mimosim.detector.internal.kernel.BoxRelaxation;
-import mimosim.detector.internal.kernel.ExactSolver;
-import mimosim.detector.internal.kernel.NodeBudget;
-import mimosim.detector.internal.kernel.NormalEquations;
+import mimosim.detector.internal.box.BoxProblem;
+import mimosim.detector.internal.box.BoxRelaxation;
+import mimosim.detector.internal.box.NormalEquations;
+import mimosim.detector.internal.solver.ExactSolver;
+import mimosim.detector.internal.tree.NodeBudget;
 
 /** Plain DTS, which takes its first radius from the rounded solution of the real box problem. */
 public final class Dts implements ExactSolver {

@@ -1,9 +1,9 @@
 package mimosim.detector.internal.iadmm;
 
-import mimosim.detector.internal.kernel.BoxProblem;
-import mimosim.detector.internal.kernel.PivotedQr;
-import mimosim.detector.internal.kernel.Triangular;
-import mimosim.detector.internal.kernel.Vectors;
+import mimosim.detector.internal.algebra.Triangular;
+import mimosim.detector.internal.algebra.Vectors;
+import mimosim.detector.internal.box.BoxProblem;
+import mimosim.detector.internal.box.PivotedQr;
 
 /**
  * Reduces a problem to trapezoidal form with its columns in a good order for the direct tree search

@@ -1,9 +1,9 @@
 package mimosim.detector.internal.iadmm;
 
-import mimosim.detector.internal.kernel.BoxProblem;
-import mimosim.detector.internal.kernel.Incumbent;
-import mimosim.detector.internal.kernel.NodeBudget;
-import mimosim.detector.internal.kernel.Solver;
+import mimosim.detector.internal.box.BoxProblem;
+import mimosim.detector.internal.solver.Solver;
+import mimosim.detector.internal.tree.Incumbent;
+import mimosim.detector.internal.tree.NodeBudget;
 
 /**
  * Algorithm 1 of Chang and Ma (2023), IADMM:

@@ -1,9 +1,9 @@
 package mimosim.detector.internal.iadmm;
 
 import java.util.Arrays;
-import mimosim.detector.internal.kernel.BoxProblem;
-import mimosim.detector.internal.kernel.NodeBudget;
-import mimosim.detector.internal.kernel.Vectors;
+import mimosim.detector.internal.algebra.Vectors;
+import mimosim.detector.internal.box.BoxProblem;
+import mimosim.detector.internal.tree.NodeBudget;
 
 /** Algorithm 2 applied to the tree of DTS (Chang and Ma 2023, equations 25 and 27). */
 final class IadmmBounds implements TreeBounds {

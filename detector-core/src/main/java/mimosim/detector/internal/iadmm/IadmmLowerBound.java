@@ -1,8 +1,8 @@
 package mimosim.detector.internal.iadmm;
 
-import mimosim.detector.internal.kernel.BoxProblem;
-import mimosim.detector.internal.kernel.NodeBudget;
-import mimosim.detector.internal.kernel.Vectors;
+import mimosim.detector.internal.algebra.Vectors;
+import mimosim.detector.internal.box.BoxProblem;
+import mimosim.detector.internal.tree.NodeBudget;
 
 /**
  * Algorithm 2 of Chang and Ma (2023), IADMM-LB. With c = z − w and x the exact x-update, every

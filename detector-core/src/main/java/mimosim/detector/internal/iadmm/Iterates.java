@@ -1,8 +1,8 @@
 package mimosim.detector.internal.iadmm;
 
-import mimosim.detector.internal.basics.Rounding;
-import mimosim.detector.internal.kernel.BoxProblem;
-import mimosim.detector.internal.kernel.NodeBudget;
+import mimosim.detector.internal.box.BoxProblem;
+import mimosim.detector.internal.rounding.Rounding;
+import mimosim.detector.internal.tree.NodeBudget;
 
 /**
  * The variables x, z, w and λ of the ADMM scheme, and the steps that Algorithms 1 and 2 of Chang

@@ -1,13 +1,13 @@
 package mimosim.detector.internal.iadmm;
 
-import static mimosim.detector.internal.kernel.SolverDetector.MAX_NODES;
+import static mimosim.detector.internal.solver.SolverDetector.MAX_NODES;
 
 import java.util.ArrayList;
 import java.util.List;
 import mimosim.detector.Detector;
 import mimosim.detector.Option;
 import mimosim.detector.Options;
-import mimosim.detector.internal.kernel.SolverDetector;
+import mimosim.detector.internal.solver.SolverDetector;
 import mimosim.detector.internal.spec.BuiltInDetector;
 import org.jspecify.annotations.Nullable;
 

@@ -2,7 +2,7 @@ package mimosim.detector.internal.iadmm;
 
 import mimosim.detector.Option;
 import mimosim.detector.Options;
-import mimosim.detector.internal.kernel.BoxProblem;
+import mimosim.detector.internal.box.BoxProblem;
 
 /**
  * The reference penalty λ* = noise deviation / symbol deviation (Chang and Ma 2023, equation 21).

@@ -1,9 +1,9 @@
 package mimosim.detector.internal.iadmm;
 
-import mimosim.detector.internal.kernel.BoxProblem;
-import mimosim.detector.internal.kernel.NodeBudget;
-import mimosim.detector.internal.kernel.NormalEquations;
-import mimosim.detector.internal.kernel.Triangular;
+import mimosim.detector.internal.algebra.Triangular;
+import mimosim.detector.internal.box.BoxProblem;
+import mimosim.detector.internal.box.NormalEquations;
+import mimosim.detector.internal.tree.NodeBudget;
 
 /** ADMM's x-update (17a): x = (AᵀA + λ²I)⁻¹(Aᵀy + λ²c), with ρ = 2λ². */
 final class RealUpdate implements XUpdate {

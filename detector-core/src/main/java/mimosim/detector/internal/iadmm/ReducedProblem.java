@@ -1,10 +1,10 @@
 package mimosim.detector.internal.iadmm;
 
 import java.util.Arrays;
-import mimosim.detector.internal.kernel.BoxProblem;
-import mimosim.detector.internal.kernel.ExactSolver.Rivals;
-import mimosim.detector.internal.kernel.Incumbent;
-import mimosim.detector.internal.kernel.NodeBudget;
+import mimosim.detector.internal.box.BoxProblem;
+import mimosim.detector.internal.solver.ExactSolver.Rivals;
+import mimosim.detector.internal.tree.Incumbent;
+import mimosim.detector.internal.tree.NodeBudget;
 
 /** A problem in trapezoidal form (Chang and Ma 2023, equation 11), and its best point so far. */
 final class ReducedProblem {

@@ -1,6 +1,6 @@
 package mimosim.detector.internal.iadmm;
 
-import mimosim.detector.internal.kernel.NodeBudget;
+import mimosim.detector.internal.tree.NodeBudget;
 
 /** Lower bounds that prune the direct tree search. The defaults prune nothing, as in plain DTS. */
 interface TreeBounds {

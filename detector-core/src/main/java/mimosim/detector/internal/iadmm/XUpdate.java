@@ -1,8 +1,8 @@
 package mimosim.detector.internal.iadmm;
 
-import mimosim.detector.internal.kernel.BoxProblem;
-import mimosim.detector.internal.kernel.ClosestPoint;
-import mimosim.detector.internal.kernel.NodeBudget;
+import mimosim.detector.internal.box.BoxProblem;
+import mimosim.detector.internal.tree.ClosestPoint;
+import mimosim.detector.internal.tree.NodeBudget;
 
 /** The x-update, argmin ‖y − Ax‖² + λ²‖x − c‖²: over ℤⁿ in IADMM (18a), over ℝⁿ in ADMM (17a). */
 interface XUpdate {

@@ -1,9 +1,9 @@
 package mimosim.detector.internal.lanes;
 
 import java.util.Arrays;
-import mimosim.detector.internal.kernel.BoxProblem;
-import mimosim.detector.internal.kernel.NormalEquations;
-import mimosim.detector.internal.kernel.Vectors;
+import mimosim.detector.internal.algebra.Vectors;
+import mimosim.detector.internal.box.BoxProblem;
+import mimosim.detector.internal.box.NormalEquations;
 import mimosim.detector.internal.problem.Batch;
 import mimosim.detector.internal.problem.Lanes;
 

@@ -1,8 +1,8 @@
 package mimosim.detector.internal.linear;
 
 import java.util.Arrays;
-import mimosim.detector.internal.kernel.BoxProblem;
-import mimosim.detector.internal.kernel.Vectors;
+import mimosim.detector.internal.algebra.Vectors;
+import mimosim.detector.internal.box.BoxProblem;
 
 /**
  * Conjugate gradients from x = 0 (Yin et al. 2014): after k steps, x minimises xᵀMx − 2bᵀx over the

@@ -1,7 +1,7 @@
 package mimosim.detector.internal.linear;
 
-import mimosim.detector.internal.kernel.BoxProblem;
-import mimosim.detector.internal.kernel.Vectors;
+import mimosim.detector.internal.algebra.Vectors;
+import mimosim.detector.internal.box.BoxProblem;
 
 /**
  * Gauss–Seidel sweeps from the diagonal solution xⱼ = bⱼ / Mⱼⱼ (Dai et al. 2015). A sweep takes the

@@ -1,10 +1,10 @@
 package mimosim.detector.internal.linear;
 
-import mimosim.detector.internal.kernel.BoxProblem;
-import mimosim.detector.internal.kernel.NodeBudget;
-import mimosim.detector.internal.kernel.NormalEquations;
-import mimosim.detector.internal.kernel.Solver;
-import mimosim.detector.internal.kernel.Triangular;
+import mimosim.detector.internal.algebra.Triangular;
+import mimosim.detector.internal.box.BoxProblem;
+import mimosim.detector.internal.box.NormalEquations;
+import mimosim.detector.internal.solver.Solver;
+import mimosim.detector.internal.tree.NodeBudget;
 
 /**
  * The estimate of {@link Mmse}, with a few steps of an iteration in place of the inverse of M = G +

@@ -1,7 +1,7 @@
 package mimosim.detector.internal.linear;
 
-import mimosim.detector.internal.basics.Limits;
-import mimosim.detector.internal.kernel.Vectors;
+import mimosim.detector.internal.algebra.Vectors;
+import mimosim.detector.internal.limits.Limits;
 import mimosim.detector.internal.problem.Constellation;
 import mimosim.detector.internal.problem.Labels;
 import mimosim.detector.internal.problem.Lanes;

@@ -1,13 +1,13 @@
 package mimosim.detector.internal.linear;
 
 import java.util.Arrays;
-import mimosim.detector.internal.basics.Rounding;
-import mimosim.detector.internal.kernel.BoxProblem;
+import mimosim.detector.internal.box.BoxProblem;
 import mimosim.detector.internal.lanes.LaneGram;
 import mimosim.detector.internal.lanes.LaneKernel;
 import mimosim.detector.internal.problem.Batch;
 import mimosim.detector.internal.problem.Constellation;
 import mimosim.detector.internal.problem.Decisions;
+import mimosim.detector.internal.rounding.Rounding;
 
 /**
  * {@link IterativeMmse} on a batch. The normal equations are most of the work in massive MIMO, so

@@ -4,13 +4,13 @@ import java.util.Arrays;
 import mimosim.detector.Detection;
 import mimosim.detector.Detector;
 import mimosim.detector.Problem;
-import mimosim.detector.internal.kernel.Solver;
-import mimosim.detector.internal.kernel.SolverDetector;
 import mimosim.detector.internal.lanes.LaneDetector;
 import mimosim.detector.internal.lanes.LaneKernel;
 import mimosim.detector.internal.problem.Batch;
 import mimosim.detector.internal.problem.Constellation;
 import mimosim.detector.internal.problem.MimoProblem;
+import mimosim.detector.internal.solver.Solver;
+import mimosim.detector.internal.solver.SolverDetector;
 import org.jspecify.annotations.Nullable;
 
 /**

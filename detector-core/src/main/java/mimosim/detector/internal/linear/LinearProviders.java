@@ -5,7 +5,7 @@ import java.util.function.IntFunction;
 import mimosim.detector.Detector;
 import mimosim.detector.Option;
 import mimosim.detector.Options;
-import mimosim.detector.internal.kernel.SolverDetector;
+import mimosim.detector.internal.solver.SolverDetector;
 import mimosim.detector.internal.spec.BuiltInDetector;
 
 /** Registers the linear detectors. */

@@ -1,11 +1,11 @@
 package mimosim.detector.internal.linear;
 
-import mimosim.detector.internal.kernel.BoxProblem;
-import mimosim.detector.internal.kernel.NodeBudget;
-import mimosim.detector.internal.kernel.NormalEquations;
-import mimosim.detector.internal.kernel.Solver;
-import mimosim.detector.internal.kernel.Triangular;
-import mimosim.detector.internal.kernel.Vectors;
+import mimosim.detector.internal.algebra.Triangular;
+import mimosim.detector.internal.algebra.Vectors;
+import mimosim.detector.internal.box.BoxProblem;
+import mimosim.detector.internal.box.NormalEquations;
+import mimosim.detector.internal.solver.Solver;
+import mimosim.detector.internal.tree.NodeBudget;
 
 /**
  * The unbiased linear MMSE estimate. With D = diag(σ² / variance of xⱼ), W = (AᵀA + D)⁻¹ and c the

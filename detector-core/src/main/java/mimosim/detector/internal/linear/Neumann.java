@@ -1,7 +1,7 @@
 package mimosim.detector.internal.linear;
 
-import mimosim.detector.internal.kernel.BoxProblem;
-import mimosim.detector.internal.kernel.Vectors;
+import mimosim.detector.internal.algebra.Vectors;
+import mimosim.detector.internal.box.BoxProblem;
 
 /**
  * The first K terms of the Neumann series (Wu et al. 2014). With Δ the diagonal of M and E the

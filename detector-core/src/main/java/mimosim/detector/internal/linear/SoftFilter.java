@@ -5,7 +5,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import mimosim.detector.Detection;
 import mimosim.detector.InvalidInputException;
-import mimosim.detector.internal.kernel.NormalEquations;
+import mimosim.detector.internal.box.NormalEquations;
 import mimosim.detector.internal.problem.Batch;
 import mimosim.detector.internal.problem.Constellation;
 import mimosim.detector.internal.problem.Decisions;

@@ -1,13 +1,13 @@
 package mimosim.detector.internal.linear;
 
 import java.util.Arrays;
-import mimosim.detector.internal.kernel.BoxProblem;
-import mimosim.detector.internal.kernel.GramSchmidt;
-import mimosim.detector.internal.kernel.NodeBudget;
-import mimosim.detector.internal.kernel.PivotedQr;
-import mimosim.detector.internal.kernel.Solver;
-import mimosim.detector.internal.kernel.Triangular;
-import mimosim.detector.internal.kernel.Vectors;
+import mimosim.detector.internal.algebra.GramSchmidt;
+import mimosim.detector.internal.algebra.Triangular;
+import mimosim.detector.internal.algebra.Vectors;
+import mimosim.detector.internal.box.BoxProblem;
+import mimosim.detector.internal.box.PivotedQr;
+import mimosim.detector.internal.solver.Solver;
+import mimosim.detector.internal.tree.NodeBudget;
 
 /**
  * Zero forcing, x = c + A⁺(y − Ac) with c the midpoint of the box. Where the least squares solution

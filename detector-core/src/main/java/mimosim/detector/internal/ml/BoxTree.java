@@ -1,10 +1,10 @@
 package mimosim.detector.internal.ml;
 
-import mimosim.detector.internal.kernel.BeamSearch;
-import mimosim.detector.internal.kernel.BoxProblem;
-import mimosim.detector.internal.kernel.BoxSearch;
-import mimosim.detector.internal.kernel.Leaf;
-import mimosim.detector.internal.kernel.NodeBudget;
+import mimosim.detector.internal.box.BoxProblem;
+import mimosim.detector.internal.tree.BeamSearch;
+import mimosim.detector.internal.tree.BoxSearch;
+import mimosim.detector.internal.tree.Leaf;
+import mimosim.detector.internal.tree.NodeBudget;
 
 /**
  * Searches an {@link Ellipsoid} inside the box. Each level adds its square and its own term of the

@@ -6,9 +6,9 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import mimosim.detector.internal.kernel.BoxProblem;
-import mimosim.detector.internal.kernel.Leaf;
-import mimosim.detector.internal.kernel.NodeBudget;
+import mimosim.detector.internal.box.BoxProblem;
+import mimosim.detector.internal.tree.Leaf;
+import mimosim.detector.internal.tree.NodeBudget;
 
 /**
  * The walks through a large box tree, which go by whole {@link Frontier}s of a {@link PackedTree}.

@@ -1,8 +1,8 @@
 package mimosim.detector.internal.ml;
 
 import java.util.Arrays;
-import mimosim.detector.internal.kernel.BoxProblem;
-import mimosim.detector.internal.kernel.Vectors;
+import mimosim.detector.internal.algebra.Vectors;
+import mimosim.detector.internal.box.BoxProblem;
 import mimosim.detector.internal.problem.Constellation;
 import mimosim.detector.internal.problem.MimoProblem;
 

@@ -1,8 +1,8 @@
 package mimosim.detector.internal.ml;
 
-import mimosim.detector.internal.kernel.BoxProblem;
-import mimosim.detector.internal.kernel.NormalEquations;
-import mimosim.detector.internal.kernel.SortedCholesky;
+import mimosim.detector.internal.box.BoxProblem;
+import mimosim.detector.internal.box.NormalEquations;
+import mimosim.detector.internal.box.SortedCholesky;
 
 /**
  * The factored form of one choice of ridge: for every point of the box,

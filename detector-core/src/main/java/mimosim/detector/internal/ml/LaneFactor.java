@@ -1,12 +1,12 @@
 package mimosim.detector.internal.ml;
 
 import java.util.Arrays;
-import mimosim.detector.internal.kernel.BoxSearch;
-import mimosim.detector.internal.kernel.Vectors;
+import mimosim.detector.internal.algebra.Vectors;
 import mimosim.detector.internal.lanes.LaneGram;
 import mimosim.detector.internal.lanes.RealLanes;
 import mimosim.detector.internal.problem.Batch;
 import mimosim.detector.internal.problem.Lanes;
+import mimosim.detector.internal.tree.BoxSearch;
 
 /**
  * The {@link ComplexFactor} of every lane of a batch. Each block has an order of its own, so

@@ -3,11 +3,11 @@ package mimosim.detector.internal.ml;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
-import mimosim.detector.internal.kernel.LatticeSearch;
-import mimosim.detector.internal.kernel.Leaf;
-import mimosim.detector.internal.kernel.NodeBudget;
-import mimosim.detector.internal.kernel.Vectors;
+import mimosim.detector.internal.algebra.Vectors;
 import mimosim.detector.internal.ml.SplitSearch.Part;
+import mimosim.detector.internal.tree.LatticeSearch;
+import mimosim.detector.internal.tree.Leaf;
+import mimosim.detector.internal.tree.NodeBudget;
 
 /**
  * What lies below a branch of a {@link LatticeTree}: the points origin + Zx, for the integer x of

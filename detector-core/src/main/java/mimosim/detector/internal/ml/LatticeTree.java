@@ -2,13 +2,13 @@ package mimosim.detector.internal.ml;
 
 import java.util.Arrays;
 import java.util.List;
-import mimosim.detector.internal.kernel.BoxProblem;
-import mimosim.detector.internal.kernel.LatticeSearch;
-import mimosim.detector.internal.kernel.NodeBudget;
-import mimosim.detector.internal.kernel.NormalEquations;
-import mimosim.detector.internal.kernel.PartialLll;
-import mimosim.detector.internal.kernel.SortedCholesky;
+import mimosim.detector.internal.algebra.PartialLll;
+import mimosim.detector.internal.box.BoxProblem;
+import mimosim.detector.internal.box.NormalEquations;
+import mimosim.detector.internal.box.SortedCholesky;
 import mimosim.detector.internal.ml.LatticeBranch.Basis;
+import mimosim.detector.internal.tree.LatticeSearch;
+import mimosim.detector.internal.tree.NodeBudget;
 
 /**
  * Searches an {@link Ellipsoid} as a lattice: reduces R, drops the last sum, which is not negative

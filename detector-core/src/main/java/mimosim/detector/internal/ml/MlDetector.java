@@ -2,8 +2,6 @@ package mimosim.detector.internal.ml;
 
 import mimosim.detector.Detection;
 import mimosim.detector.Problem;
-import mimosim.detector.internal.kernel.NodeBudget;
-import mimosim.detector.internal.kernel.SolverDetector;
 import mimosim.detector.internal.lanes.LaneDetector;
 import mimosim.detector.internal.lanes.LaneKernel;
 import mimosim.detector.internal.problem.Batch;
@@ -11,6 +9,8 @@ import mimosim.detector.internal.problem.Constellation;
 import mimosim.detector.internal.problem.Decisions;
 import mimosim.detector.internal.problem.MimoProblem;
 import mimosim.detector.internal.problem.SoftOutput;
+import mimosim.detector.internal.solver.SolverDetector;
+import mimosim.detector.internal.tree.NodeBudget;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -4,13 +4,13 @@ import java.util.List;
 import mimosim.detector.Detector;
 import mimosim.detector.Option;
 import mimosim.detector.Options;
-import mimosim.detector.internal.kernel.SolverDetector;
 import mimosim.detector.internal.points.AnyConstellation;
 import mimosim.detector.internal.points.PointSearch;
 import mimosim.detector.internal.points.PointTree;
 import mimosim.detector.internal.problem.BatchDetector;
 import mimosim.detector.internal.soft.PriorTree;
 import mimosim.detector.internal.soft.SolverOutput;
+import mimosim.detector.internal.solver.SolverDetector;
 import mimosim.detector.internal.spec.BuiltInDetector;
 
 /** Registers {@code ml}. */

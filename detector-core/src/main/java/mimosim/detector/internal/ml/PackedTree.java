@@ -1,7 +1,7 @@
 package mimosim.detector.internal.ml;
 
 import java.util.Arrays;
-import mimosim.detector.internal.kernel.BoxProblem;
+import mimosim.detector.internal.box.BoxProblem;
 
 /**
  * A box tree whose branches are expanded many at a time, in loops with no test to mispredict and no

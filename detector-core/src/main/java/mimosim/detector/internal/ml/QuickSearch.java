@@ -1,12 +1,12 @@
 package mimosim.detector.internal.ml;
 
-import mimosim.detector.internal.kernel.BoxProblem;
-import mimosim.detector.internal.kernel.BoxSearch;
-import mimosim.detector.internal.kernel.Incumbent;
-import mimosim.detector.internal.kernel.Leaf;
-import mimosim.detector.internal.kernel.NodeBudget;
-import mimosim.detector.internal.kernel.NormalEquations;
-import mimosim.detector.internal.kernel.SortedCholesky;
+import mimosim.detector.internal.box.BoxProblem;
+import mimosim.detector.internal.box.NormalEquations;
+import mimosim.detector.internal.box.SortedCholesky;
+import mimosim.detector.internal.tree.BoxSearch;
+import mimosim.detector.internal.tree.Incumbent;
+import mimosim.detector.internal.tree.Leaf;
+import mimosim.detector.internal.tree.NodeBudget;
 
 /**
  * A short search of a box tree as it stands, from a radius that suits the noise. It ends on the one

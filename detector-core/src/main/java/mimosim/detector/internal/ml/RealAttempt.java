@@ -1,12 +1,12 @@
 package mimosim.detector.internal.ml;
 
 import mimosim.detector.Problem;
-import mimosim.detector.internal.kernel.BoxProblem;
-import mimosim.detector.internal.kernel.NodeBudget;
-import mimosim.detector.internal.kernel.NormalEquations;
-import mimosim.detector.internal.kernel.Presolve;
-import mimosim.detector.internal.kernel.SortedCholesky;
-import mimosim.detector.internal.kernel.Vectors;
+import mimosim.detector.internal.algebra.Vectors;
+import mimosim.detector.internal.box.BoxProblem;
+import mimosim.detector.internal.box.NormalEquations;
+import mimosim.detector.internal.box.Presolve;
+import mimosim.detector.internal.box.SortedCholesky;
+import mimosim.detector.internal.tree.NodeBudget;
 import org.jspecify.annotations.Nullable;
 
 /** The {@link QuickSearch} of a problem in real form, on its sorted Cholesky factor. */

@@ -1,9 +1,9 @@
 package mimosim.detector.internal.ml;
 
-import mimosim.detector.internal.kernel.BoxProblem;
-import mimosim.detector.internal.kernel.NormalEquations;
-import mimosim.detector.internal.kernel.Posterior;
-import mimosim.detector.internal.kernel.Vectors;
+import mimosim.detector.internal.algebra.Vectors;
+import mimosim.detector.internal.box.BoxProblem;
+import mimosim.detector.internal.box.NormalEquations;
+import mimosim.detector.internal.box.Posterior;
 
 /**
  * Chooses one λᵢ² = dᵢ per unknown. For any d ≥ 0, the box points with f &lt; β² lie in the

@@ -1,13 +1,13 @@
 package mimosim.detector.internal.ml;
 
 import java.util.Arrays;
-import mimosim.detector.internal.kernel.BoxProblem;
-import mimosim.detector.internal.kernel.NodeBudget;
-import mimosim.detector.internal.kernel.Vectors;
+import mimosim.detector.internal.algebra.Vectors;
+import mimosim.detector.internal.box.BoxProblem;
 import mimosim.detector.internal.problem.Labels;
 import mimosim.detector.internal.soft.AxisPriors;
 import mimosim.detector.internal.soft.PricedTree;
 import mimosim.detector.internal.soft.SoftSolver;
+import mimosim.detector.internal.tree.NodeBudget;
 
 /**
  * Exact max-log LLRs from one search of the {@link PricedTree} (Studer and Bölcskei 2010). For each

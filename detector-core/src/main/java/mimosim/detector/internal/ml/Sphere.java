@@ -2,11 +2,11 @@ package mimosim.detector.internal.ml;
 
 import static java.util.Objects.requireNonNull;
 
-import mimosim.detector.internal.kernel.BestTwo;
-import mimosim.detector.internal.kernel.BoxProblem;
-import mimosim.detector.internal.kernel.ExactSolver.Rivals;
-import mimosim.detector.internal.kernel.Incumbent;
-import mimosim.detector.internal.kernel.Vectors;
+import mimosim.detector.internal.algebra.Vectors;
+import mimosim.detector.internal.box.BoxProblem;
+import mimosim.detector.internal.solver.ExactSolver.Rivals;
+import mimosim.detector.internal.tree.BestTwo;
+import mimosim.detector.internal.tree.Incumbent;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -6,10 +6,10 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.BooleanSupplier;
-import mimosim.detector.internal.basics.Crew;
-import mimosim.detector.internal.basics.Pipeline;
-import mimosim.detector.internal.kernel.BoxProblem;
-import mimosim.detector.internal.kernel.NodeBudget;
+import mimosim.detector.internal.box.BoxProblem;
+import mimosim.detector.internal.threads.Crew;
+import mimosim.detector.internal.threads.Pipeline;
+import mimosim.detector.internal.tree.NodeBudget;
 
 /**
  * Searches a large tree part by part, on the threads of the caller's {@link Crew} if it has one.

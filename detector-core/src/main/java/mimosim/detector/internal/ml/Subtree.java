@@ -5,12 +5,12 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import mimosim.detector.internal.kernel.BoxProblem;
-import mimosim.detector.internal.kernel.Leaf;
-import mimosim.detector.internal.kernel.NodeBudget;
-import mimosim.detector.internal.kernel.NormalEquations;
-import mimosim.detector.internal.kernel.Vectors;
+import mimosim.detector.internal.algebra.Vectors;
+import mimosim.detector.internal.box.BoxProblem;
+import mimosim.detector.internal.box.NormalEquations;
 import mimosim.detector.internal.ml.SplitSearch.Part;
+import mimosim.detector.internal.tree.Leaf;
+import mimosim.detector.internal.tree.NodeBudget;
 import org.jspecify.annotations.Nullable;
 
 /**

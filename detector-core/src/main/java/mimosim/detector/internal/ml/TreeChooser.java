@@ -1,8 +1,8 @@
 package mimosim.detector.internal.ml;
 
-import mimosim.detector.internal.kernel.BoxProblem;
-import mimosim.detector.internal.kernel.NodeBudget;
-import mimosim.detector.internal.kernel.NormalEquations;
+import mimosim.detector.internal.box.BoxProblem;
+import mimosim.detector.internal.box.NormalEquations;
+import mimosim.detector.internal.tree.NodeBudget;
 import org.jspecify.annotations.Nullable;
 
 /** Searches a sphere's radius with whichever tree promises to be smaller, going by no clock. */

@@ -1,10 +1,10 @@
 package mimosim.detector.internal.ml;
 
+import mimosim.detector.internal.box.BoxProblem;
+import mimosim.detector.internal.box.NormalEquations;
 import mimosim.detector.internal.iadmm.Dts;
-import mimosim.detector.internal.kernel.BoxProblem;
-import mimosim.detector.internal.kernel.ExactSolver;
-import mimosim.detector.internal.kernel.NodeBudget;
-import mimosim.detector.internal.kernel.NormalEquations;
+import mimosim.detector.internal.solver.ExactSolver;
+import mimosim.detector.internal.tree.NodeBudget;
 import org.jspecify.annotations.Nullable;
 
 /**

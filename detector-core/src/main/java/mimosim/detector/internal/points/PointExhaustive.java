@@ -1,10 +1,10 @@
 package mimosim.detector.internal.points;
 
-import mimosim.detector.internal.kernel.BoxProblem;
-import mimosim.detector.internal.kernel.NodeBudget;
-import mimosim.detector.internal.kernel.Solver;
-import mimosim.detector.internal.kernel.SymbolPoints;
-import mimosim.detector.internal.kernel.Vectors;
+import mimosim.detector.internal.algebra.Vectors;
+import mimosim.detector.internal.box.BoxProblem;
+import mimosim.detector.internal.box.SymbolPoints;
+import mimosim.detector.internal.solver.Solver;
+import mimosim.detector.internal.tree.NodeBudget;
 
 /** Tries every vector of points. */
 public final class PointExhaustive implements Solver {

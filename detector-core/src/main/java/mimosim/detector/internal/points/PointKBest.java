@@ -1,12 +1,12 @@
 package mimosim.detector.internal.points;
 
 import java.util.Arrays;
-import mimosim.detector.internal.kernel.BoxProblem;
-import mimosim.detector.internal.kernel.NodeBudget;
-import mimosim.detector.internal.kernel.Solver;
-import mimosim.detector.internal.kernel.Vectors;
+import mimosim.detector.internal.algebra.Vectors;
+import mimosim.detector.internal.box.BoxProblem;
 import mimosim.detector.internal.soft.AxisPriors;
 import mimosim.detector.internal.soft.SoftSolver;
+import mimosim.detector.internal.solver.Solver;
+import mimosim.detector.internal.tree.NodeBudget;
 
 /** K-best detection on the {@link PointTree}: each level keeps the k cheapest branches. */
 public final class PointKBest implements Solver, SoftSolver {

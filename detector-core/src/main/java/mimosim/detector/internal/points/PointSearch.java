@@ -1,9 +1,9 @@
 package mimosim.detector.internal.points;
 
-import mimosim.detector.internal.kernel.BoxProblem;
-import mimosim.detector.internal.kernel.NodeBudget;
-import mimosim.detector.internal.kernel.Solver;
-import mimosim.detector.internal.kernel.Vectors;
+import mimosim.detector.internal.algebra.Vectors;
+import mimosim.detector.internal.box.BoxProblem;
+import mimosim.detector.internal.solver.Solver;
+import mimosim.detector.internal.tree.NodeBudget;
 
 /**
  * Maximum likelihood for any constellation: a depth-first search of the {@link PointTree}, cheapest

@@ -1,8 +1,8 @@
 package mimosim.detector.internal.points;
 
-import mimosim.detector.internal.kernel.BoxProblem;
-import mimosim.detector.internal.kernel.SymbolPoints;
-import mimosim.detector.internal.kernel.Vectors;
+import mimosim.detector.internal.algebra.Vectors;
+import mimosim.detector.internal.box.BoxProblem;
+import mimosim.detector.internal.box.SymbolPoints;
 import mimosim.detector.internal.soft.PricedTree;
 
 /**

@@ -3,7 +3,7 @@ package mimosim.detector.internal.problem;
 import java.math.BigInteger;
 import mimosim.detector.Detection;
 import mimosim.detector.Problem;
-import mimosim.detector.internal.basics.ExactResiduals;
+import mimosim.detector.internal.rounding.ExactResiduals;
 import org.jspecify.annotations.Nullable;
 
 /** Checks a detector's answer before anything is counted or printed from it. */

@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.DoubleStream;
 import mimosim.detector.Detection;
-import mimosim.detector.internal.basics.CounterRules;
+import mimosim.detector.internal.limits.CounterRules;
 
 /** What a detector decided for the first lanes of a {@link Batch}. */
 public final class Decisions {

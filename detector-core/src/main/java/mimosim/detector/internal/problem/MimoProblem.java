@@ -9,8 +9,8 @@ import mimosim.detector.ComplexForm;
 import mimosim.detector.Detection;
 import mimosim.detector.InvalidInputException;
 import mimosim.detector.Problem;
-import mimosim.detector.internal.basics.ExactResiduals;
-import mimosim.detector.internal.basics.Numbers;
+import mimosim.detector.internal.rounding.ExactResiduals;
+import mimosim.detector.internal.text.Numbers;
 
 /**
  * A problem that comes from the complex system y = Hs + v (Chang and Ma 2023, equations 29–31):

@@ -2,7 +2,7 @@ package mimosim.detector.internal.problem;
 
 import mimosim.detector.Detection;
 import mimosim.detector.SoftDetector;
-import mimosim.detector.internal.basics.Numbers;
+import mimosim.detector.internal.text.Numbers;
 
 /** The soft side of a {@link BatchDetector}: priors in, extrinsic LLRs out. N0 must be above 0. */
 public interface SoftOutput {

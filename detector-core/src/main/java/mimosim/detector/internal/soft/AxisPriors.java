@@ -2,7 +2,7 @@ package mimosim.detector.internal.soft;
 
 import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
-import mimosim.detector.internal.kernel.Vectors;
+import mimosim.detector.internal.algebra.Vectors;
 import mimosim.detector.internal.problem.Labels;
 import mimosim.detector.internal.problem.Prior;
 

@@ -1,6 +1,6 @@
 package mimosim.detector.internal.soft;
 
-import mimosim.detector.internal.basics.Rounding;
+import mimosim.detector.internal.rounding.Rounding;
 import org.jspecify.annotations.Nullable;
 
 /**

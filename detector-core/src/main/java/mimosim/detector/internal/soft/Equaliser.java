@@ -1,10 +1,10 @@
 package mimosim.detector.internal.soft;
 
-import mimosim.detector.internal.basics.Rounding;
-import mimosim.detector.internal.kernel.BoxProblem;
-import mimosim.detector.internal.kernel.NodeBudget;
-import mimosim.detector.internal.kernel.Solver;
-import mimosim.detector.internal.kernel.SymbolPoints;
+import mimosim.detector.internal.box.BoxProblem;
+import mimosim.detector.internal.box.SymbolPoints;
+import mimosim.detector.internal.rounding.Rounding;
+import mimosim.detector.internal.solver.Solver;
+import mimosim.detector.internal.tree.NodeBudget;
 import org.jspecify.annotations.Nullable;
 
 /**

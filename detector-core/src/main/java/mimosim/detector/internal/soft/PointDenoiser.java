@@ -1,6 +1,6 @@
 package mimosim.detector.internal.soft;
 
-import mimosim.detector.internal.kernel.Vectors;
+import mimosim.detector.internal.algebra.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,9 +1,9 @@
 package mimosim.detector.internal.soft;
 
-import mimosim.detector.internal.kernel.BoxLevel;
-import mimosim.detector.internal.kernel.BoxProblem;
-import mimosim.detector.internal.kernel.PartialSums;
-import mimosim.detector.internal.kernel.Vectors;
+import mimosim.detector.internal.algebra.Vectors;
+import mimosim.detector.internal.box.BoxProblem;
+import mimosim.detector.internal.tree.BoxLevel;
+import mimosim.detector.internal.tree.PartialSums;
 
 /**
  * The box tree with a prior. For every point of the box,

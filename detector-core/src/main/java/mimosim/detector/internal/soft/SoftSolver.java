@@ -1,7 +1,7 @@
 package mimosim.detector.internal.soft;
 
-import mimosim.detector.internal.kernel.BoxProblem;
-import mimosim.detector.internal.kernel.NodeBudget;
+import mimosim.detector.internal.box.BoxProblem;
+import mimosim.detector.internal.tree.NodeBudget;
 
 /** A soft detection algorithm on the working form of a problem, with workspace for one size. */
 public interface SoftSolver {

@@ -3,17 +3,17 @@ package mimosim.detector.internal.soft;
 import java.util.Arrays;
 import mimosim.detector.Detection;
 import mimosim.detector.Option;
-import mimosim.detector.internal.basics.Limits;
-import mimosim.detector.internal.basics.Numbers;
-import mimosim.detector.internal.kernel.BoxProblem;
-import mimosim.detector.internal.kernel.NodeBudget;
-import mimosim.detector.internal.kernel.Presolve;
-import mimosim.detector.internal.kernel.Vectors;
+import mimosim.detector.internal.algebra.Vectors;
+import mimosim.detector.internal.box.BoxProblem;
+import mimosim.detector.internal.box.Presolve;
+import mimosim.detector.internal.limits.Limits;
 import mimosim.detector.internal.problem.Labels;
 import mimosim.detector.internal.problem.MimoProblem;
 import mimosim.detector.internal.problem.Prior;
 import mimosim.detector.internal.problem.SoftDecision;
 import mimosim.detector.internal.problem.SoftOutput;
+import mimosim.detector.internal.text.Numbers;
+import mimosim.detector.internal.tree.NodeBudget;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -5,7 +5,7 @@ import java.util.Optional;
 import mimosim.detector.DetectorProvider;
 import mimosim.detector.Option;
 import mimosim.detector.Provider;
-import mimosim.detector.internal.basics.Names;
+import mimosim.detector.internal.text.Names;
 
 /** The provider of one of MimoSim's own detectors, which says what that detector is. */
 public abstract class BuiltInDetector extends AbstractProvider

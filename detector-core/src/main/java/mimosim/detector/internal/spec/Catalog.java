@@ -9,7 +9,7 @@ import mimosim.detector.DetectorProvider;
 import mimosim.detector.InvalidInputException;
 import mimosim.detector.Option;
 import mimosim.detector.Provider;
-import mimosim.detector.internal.basics.Names;
+import mimosim.detector.internal.text.Names;
 
 /**
  * The providers of one kind, and the reader of {@code name:option=value,option=value}.

@@ -5,7 +5,7 @@ import java.util.StringJoiner;
 import mimosim.detector.Option;
 import mimosim.detector.Options;
 import mimosim.detector.Provider;
-import mimosim.detector.internal.basics.Numbers;
+import mimosim.detector.internal.text.Numbers;
 
 /**
  * A provider, with a checked value for each of its options.

@@ -9,7 +9,7 @@ import java.util.function.BinaryOperator;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import mimosim.detector.InvalidInputException;
-import mimosim.detector.internal.basics.Names;
+import mimosim.detector.internal.text.Names;
 
 /** The text of {@code name:option=value,option=value}. */
 public final class Specs {

@@ -10,15 +10,15 @@ import mimosim.detector.Detection;
 import mimosim.detector.Detector;
 import mimosim.detector.Detectors;
 import mimosim.detector.TestProblems;
-import mimosim.detector.internal.kernel.BeamSearch;
-import mimosim.detector.internal.kernel.BoxProblem;
-import mimosim.detector.internal.kernel.Incumbent;
-import mimosim.detector.internal.kernel.NodeBudget;
-import mimosim.detector.internal.kernel.NormalEquations;
-import mimosim.detector.internal.kernel.Presolve;
-import mimosim.detector.internal.kernel.SortedCholesky;
+import mimosim.detector.internal.box.BoxProblem;
+import mimosim.detector.internal.box.NormalEquations;
+import mimosim.detector.internal.box.Presolve;
+import mimosim.detector.internal.box.SortedCholesky;
 import mimosim.detector.internal.problem.Constellation;
 import mimosim.detector.internal.problem.MimoProblem;
+import mimosim.detector.internal.tree.BeamSearch;
+import mimosim.detector.internal.tree.Incumbent;
+import mimosim.detector.internal.tree.NodeBudget;
 import org.junit.jupiter.api.Test;
 
 class KBestShortcutTest {

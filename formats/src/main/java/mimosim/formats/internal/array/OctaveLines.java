@@ -5,7 +5,7 @@ import java.io.IOException;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import mimosim.detector.InvalidInputException;
-import mimosim.detector.internal.basics.Names;
+import mimosim.detector.internal.text.Names;
 import org.jspecify.annotations.Nullable;
 
 /** The lines of {@link OctaveText}, one at a time. A line with a key reads {@code # key: value}. */

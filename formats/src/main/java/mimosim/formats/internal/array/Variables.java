@@ -10,8 +10,8 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import mimosim.detector.InvalidInputException;
-import mimosim.detector.internal.basics.Names;
-import mimosim.detector.internal.basics.Numbers;
+import mimosim.detector.internal.text.Names;
+import mimosim.detector.internal.text.Numbers;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -9,9 +9,9 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.LongFunction;
 import java.util.stream.IntStream;
-import mimosim.detector.internal.basics.Limits;
-import mimosim.detector.internal.basics.Names;
-import mimosim.detector.internal.basics.Numbers;
+import mimosim.detector.internal.limits.Limits;
+import mimosim.detector.internal.text.Names;
+import mimosim.detector.internal.text.Numbers;
 import mimosim.formats.internal.array.ArrayFile;
 import mimosim.formats.internal.array.NumericArray;
 

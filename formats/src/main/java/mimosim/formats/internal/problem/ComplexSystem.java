@@ -7,11 +7,11 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import mimosim.detector.InvalidInputException;
 import mimosim.detector.Problem;
-import mimosim.detector.internal.basics.Limits;
-import mimosim.detector.internal.basics.Numbers;
+import mimosim.detector.internal.limits.Limits;
 import mimosim.detector.internal.problem.Constellation;
 import mimosim.detector.internal.problem.MimoProblem;
 import mimosim.detector.internal.problem.Prior;
+import mimosim.detector.internal.text.Numbers;
 
 /**
  * A problem given as the H and y of y = Hs + v, a modulation and, optionally, noise_var, labelling

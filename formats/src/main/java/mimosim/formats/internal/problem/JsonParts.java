@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import mimosim.detector.internal.basics.Names;
+import mimosim.detector.internal.text.Names;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -6,9 +6,9 @@ import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import mimosim.detector.Problem;
-import mimosim.detector.internal.basics.ExactResiduals;
-import mimosim.detector.internal.basics.Numbers;
 import mimosim.detector.internal.problem.Answers;
+import mimosim.detector.internal.rounding.ExactResiduals;
+import mimosim.detector.internal.text.Numbers;
 
 /**
  * A problem in the CPLEX LP format, as min Σ rᵢ² subject to r + 2ᵏAz = 2ᵏ(y − As) and x = z + s.

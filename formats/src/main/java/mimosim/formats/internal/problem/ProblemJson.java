@@ -9,10 +9,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import mimosim.detector.InvalidInputException;
 import mimosim.detector.Problem;
-import mimosim.detector.internal.basics.Numbers;
 import mimosim.detector.internal.problem.Constellation;
 import mimosim.detector.internal.problem.MimoProblem;
 import mimosim.detector.internal.problem.Prior;
+import mimosim.detector.internal.text.Numbers;
 import org.jspecify.annotations.Nullable;
 
 /** Writes a problem as a line for {@code solve}, and recovers the complex form from such a line. */

@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.OptionalDouble;
 import mimosim.detector.InvalidInputException;
 import mimosim.detector.Problem;
-import mimosim.detector.internal.basics.Limits;
-import mimosim.detector.internal.basics.Numbers;
+import mimosim.detector.internal.limits.Limits;
+import mimosim.detector.internal.text.Numbers;
 
 /** A problem given as A, y, lower, upper and, optionally, noise_std. */
 final class RealForm {

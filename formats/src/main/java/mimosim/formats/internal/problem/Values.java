@@ -3,7 +3,7 @@ package mimosim.formats.internal.problem;
 import java.util.List;
 import java.util.stream.Collectors;
 import mimosim.detector.InvalidInputException;
-import mimosim.detector.internal.basics.Limits;
+import mimosim.detector.internal.limits.Limits;
 
 /**
  * A variable's numbers as a matrix within the limits of a problem. Its entries are not copied until

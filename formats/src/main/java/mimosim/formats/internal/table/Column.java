@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import mimosim.detector.internal.basics.Names;
+import mimosim.detector.internal.text.Names;
 
 /** The cells of one column. They are kept in one piece of text, as a long table has millions. */
 final class Column {

@@ -4,7 +4,7 @@ import java.math.BigDecimal;
 import java.util.Comparator;
 import java.util.stream.IntStream;
 import mimosim.detector.InvalidInputException;
-import mimosim.detector.internal.basics.Names;
+import mimosim.detector.internal.text.Names;
 import org.apache.commons.math3.complex.Complex;
 
 /** The numbers of a column of SNR and one of rates, in dB and as plain fractions. */

@@ -3,7 +3,7 @@ package mimosim.formats.internal.table;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import mimosim.detector.internal.basics.Names;
+import mimosim.detector.internal.text.Names;
 import org.jspecify.annotations.Nullable;
 
 /** What a column may hold against SNR, and the names that it goes by. */

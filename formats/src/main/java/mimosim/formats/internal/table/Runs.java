@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import mimosim.detector.InvalidInputException;
-import mimosim.detector.internal.basics.Numbers;
+import mimosim.detector.internal.text.Numbers;
 
 /**
  * Parts curves that stand one below the other. Blank lines or titles between rows part them only if

@@ -9,7 +9,7 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.Stream;
 import mimosim.channel.internal.link.Modulation;
 import mimosim.detector.Problem;
-import mimosim.detector.internal.kernel.Vectors;
+import mimosim.detector.internal.algebra.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /** The kinds of problem that {@code check} tries. */

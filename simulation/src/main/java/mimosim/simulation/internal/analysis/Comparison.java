@@ -10,7 +10,7 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import mimosim.detector.InvalidInputException;
-import mimosim.detector.internal.basics.Names;
+import mimosim.detector.internal.text.Names;
 import mimosim.simulation.internal.model.Axis;
 import mimosim.simulation.internal.settings.Estimator;
 import org.jspecify.annotations.Nullable;

@@ -10,7 +10,7 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import mimosim.channel.SnrType;
 import mimosim.detector.InvalidInputException;
-import mimosim.detector.internal.basics.Names;
+import mimosim.detector.internal.text.Names;
 import mimosim.simulation.internal.model.Axis;
 import mimosim.simulation.internal.model.ResultsData;
 import org.jspecify.annotations.Nullable;

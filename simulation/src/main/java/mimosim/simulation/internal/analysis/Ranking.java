@@ -9,7 +9,7 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import mimosim.detector.InvalidInputException;
-import mimosim.detector.internal.basics.Names;
+import mimosim.detector.internal.text.Names;
 import mimosim.simulation.internal.stats.Contrast;
 
 /**

@@ -7,7 +7,7 @@ import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import mimosim.detector.InvalidInputException;
-import mimosim.detector.internal.basics.Numbers;
+import mimosim.detector.internal.text.Numbers;
 import mimosim.simulation.internal.model.Axis;
 import mimosim.simulation.internal.model.Parameter;
 

@@ -2,7 +2,7 @@ package mimosim.simulation.internal.model;
 
 import java.util.List;
 import java.util.Optional;
-import mimosim.detector.internal.basics.Numbers;
+import mimosim.detector.internal.text.Numbers;
 
 /**
  * What has been counted of one detector.

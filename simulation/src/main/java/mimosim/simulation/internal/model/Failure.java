@@ -1,7 +1,7 @@
 package mimosim.simulation.internal.model;
 
 import java.io.Serializable;
-import mimosim.detector.internal.basics.Numbers;
+import mimosim.detector.internal.text.Numbers;
 import mimosim.simulation.internal.settings.Estimator;
 import org.jspecify.annotations.Nullable;
 

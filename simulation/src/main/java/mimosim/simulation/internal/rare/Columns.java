@@ -1,7 +1,7 @@
 package mimosim.simulation.internal.rare;
 
 import java.util.Arrays;
-import mimosim.detector.internal.kernel.Vectors;
+import mimosim.detector.internal.algebra.Vectors;
 
 /**
  * Complex matrices laid out as in {@link MimoProblem}: the columns of [Re; Im]. A vector is its

@@ -2,10 +2,10 @@ package mimosim.simulation.internal.rare;
 
 import java.util.Arrays;
 import java.util.stream.Stream;
-import mimosim.detector.internal.kernel.BoxProblem;
-import mimosim.detector.internal.kernel.NormalEquations;
-import mimosim.detector.internal.kernel.SortedCholesky;
-import mimosim.detector.internal.kernel.Vectors;
+import mimosim.detector.internal.algebra.Vectors;
+import mimosim.detector.internal.box.BoxProblem;
+import mimosim.detector.internal.box.NormalEquations;
+import mimosim.detector.internal.box.SortedCholesky;
 
 /**
  * The squared distance e = ‖Ad‖² of two points that are d levels apart. A is the real form of a

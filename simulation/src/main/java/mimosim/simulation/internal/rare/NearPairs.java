@@ -4,7 +4,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
 import java.util.Queue;
-import mimosim.detector.internal.kernel.NormalEquations;
+import mimosim.detector.internal.box.NormalEquations;
 
 /**
  * The nearest pairs over all of a channel's matrices, found by a sphere search whose radius shrinks

@@ -5,7 +5,7 @@ import java.util.HashMap;
 import java.util.Map;
 import mimosim.channel.internal.fading.ChannelLaw;
 import mimosim.channel.internal.random.FrameRandom;
-import mimosim.detector.internal.kernel.Vectors;
+import mimosim.detector.internal.algebra.Vectors;
 import mimosim.simulation.internal.model.ExperimentData;
 import mimosim.simulation.internal.model.Scores;
 

@@ -3,7 +3,7 @@ package mimosim.simulation.internal.rare;
 import java.util.Arrays;
 import mimosim.channel.internal.fading.ChannelLaw;
 import mimosim.channel.internal.random.FrameRandom;
-import mimosim.detector.internal.kernel.Vectors;
+import mimosim.detector.internal.algebra.Vectors;
 
 /**
  * A move that scales a walker's noise and its fade by one factor λ. In a deep fade the error then

@@ -1,6 +1,6 @@
 package mimosim.simulation.internal.settings;
 
-import mimosim.detector.internal.basics.Names;
+import mimosim.detector.internal.text.Names;
 
 /** A way to turn trials into an error rate. */
 public enum Estimator {

@@ -9,7 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import mimosim.detector.InvalidInputException;
-import mimosim.detector.internal.basics.Names;
+import mimosim.detector.internal.text.Names;
 import mimosim.formats.internal.io.TextFiles;
 
 /** Reads an experiment file: TOML, with the names of the flags as keys. */

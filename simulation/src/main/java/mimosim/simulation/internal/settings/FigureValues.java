@@ -5,8 +5,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import mimosim.detector.InvalidInputException;
-import mimosim.detector.internal.basics.Names;
-import mimosim.detector.internal.basics.Numbers;
+import mimosim.detector.internal.text.Names;
+import mimosim.detector.internal.text.Numbers;
 
 /** The values of {@link FigureSettings}, and how they are read. */
 public final class FigureValues {

@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import mimosim.detector.InvalidInputException;
-import mimosim.detector.internal.basics.Names;
-import mimosim.detector.internal.basics.Numbers;
+import mimosim.detector.internal.text.Names;
+import mimosim.detector.internal.text.Numbers;
 
 /** {@code start:step:stop}, ends included, in decimal arithmetic so that 0:0.1:0.3 ends on 0.3. */
 record Range(BigDecimal start, BigDecimal step, BigDecimal stop) {

@@ -13,10 +13,10 @@ import mimosim.channel.internal.multipath.OfdmGrid;
 import mimosim.channel.internal.pilots.Csi;
 import mimosim.coding.internal.CodeSpec;
 import mimosim.detector.InvalidInputException;
-import mimosim.detector.internal.basics.Limits;
-import mimosim.detector.internal.basics.Names;
-import mimosim.detector.internal.basics.Numbers;
+import mimosim.detector.internal.limits.Limits;
 import mimosim.detector.internal.spec.Specs;
+import mimosim.detector.internal.text.Names;
+import mimosim.detector.internal.text.Numbers;
 import mimosim.simulation.internal.settings.Setting.Arity;
 import mimosim.simulation.internal.settings.Setting.Role;
 

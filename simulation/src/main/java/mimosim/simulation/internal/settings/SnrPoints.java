@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import mimosim.detector.InvalidInputException;
-import mimosim.detector.internal.basics.Names;
-import mimosim.detector.internal.basics.Numbers;
+import mimosim.detector.internal.text.Names;
+import mimosim.detector.internal.text.Numbers;
 
 /** Reads and checks the SNR points of an experiment. */
 public final class SnrPoints {

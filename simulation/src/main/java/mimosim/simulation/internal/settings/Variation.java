@@ -8,8 +8,8 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import mimosim.detector.InvalidInputException;
-import mimosim.detector.internal.basics.Names;
 import mimosim.detector.internal.spec.Specs;
+import mimosim.detector.internal.text.Names;
 
 /**
  * One {@code --vary} as the user wrote it, such as {@code rx+tx=4,8,16}.

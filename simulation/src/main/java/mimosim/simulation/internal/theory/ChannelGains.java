@@ -8,7 +8,7 @@ import mimosim.channel.internal.fading.ChannelFacts;
 import mimosim.channel.internal.fading.ChannelLaw;
 import mimosim.channel.internal.fading.ChannelProviders;
 import mimosim.detector.InvalidInputException;
-import mimosim.detector.internal.kernel.Vectors;
+import mimosim.detector.internal.algebra.Vectors;
 import mimosim.detector.internal.spec.Specs;
 import mimosim.simulation.internal.model.ExperimentData;
 import mimosim.simulation.internal.rare.Spectrum;

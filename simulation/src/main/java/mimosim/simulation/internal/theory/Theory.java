@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import mimosim.detector.InvalidInputException;
-import mimosim.detector.internal.basics.Names;
+import mimosim.detector.internal.text.Names;
 import mimosim.simulation.internal.chain.Chain;
 import mimosim.simulation.internal.chain.Property;
 import mimosim.simulation.internal.model.ExperimentData;

@@ -15,7 +15,7 @@ import mimosim.detector.internal.problem.BatchDetector;
 import mimosim.detector.internal.problem.Constellation;
 import mimosim.detector.internal.problem.Decisions;
 import mimosim.detector.internal.problem.MimoProblem;
-import mimosim.detector.internal.spec.AbstractProvider;
+import mimosim.detector.internal.spec.BuiltInDetector;
 import mimosim.detector.internal.spec.Catalog;
 import mimosim.detector.internal.spec.Choice;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -77,7 +77,7 @@ class DetectorContractTest {
       Problem problem = problems.get(i);
       Detection detection = Answers.requireInBox(problem, detector.detect(problem));
       // Pairwise sampling takes the list's word that a detector is exact.
-      if (AbstractProvider.isExact(CATALOG.choose(name).provider())) {
+      if (BuiltInDetector.isExact(CATALOG.choose(name).provider())) {
         assertThat(detection.isOptimal() || detection.isCutShort())
             .as("%s is exact", name)
             .isTrue();

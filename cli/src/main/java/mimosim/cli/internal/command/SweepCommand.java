@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
-import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import mimosim.detector.InvalidInputException;
@@ -114,16 +114,18 @@ final class SweepCommand extends Subcommand {
 
   private static Optional<Experiment> build(
       Experiment.Builder builder, TimeLimit limit, ProgressView progress) {
-    AtomicReference<Runnable> show = new AtomicReference<>(() -> {});
+    AtomicInteger ready = new AtomicInteger();
+    AtomicInteger all = new AtomicInteger(1);
     Facades.inner(builder)
         .onCase(
             (done, cases) -> {
               if (Thread.currentThread().isInterrupted()) {
                 throw new CancellationException();
               }
-              show.set(() -> progress.show(done, cases, "cases set up"));
+              all.set(cases);
+              ready.set(done);
             });
-    return limit.await(builder::build, () -> show.get().run());
+    return limit.await(builder::build, () -> progress.show(ready.get(), all.get(), "cases set up"));
   }
 
   private static int stopBeforeCounting(ProgressView progress) {

@@ -46,7 +46,7 @@ def test_every_kind_of_callable_that_equals_zf_gets_its_counts():
 
 
 def test_a_torch_module_gets_tensors_in_evaluation_mode():
-    torch = pytest.importorskip("torch")
+    import torch
 
     class Net(torch.nn.Module):
         def __init__(self, dtype):

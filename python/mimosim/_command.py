@@ -20,7 +20,7 @@ REPEATED = {"detector", "plugin", "plugin-data", "vary", "where", "legend", "the
 def text(name: str, value: Any) -> str:
     if hasattr(value, "detach"):
         value = value.detach().cpu().numpy()
-    if isinstance(value, np.ndarray | np.generic):
+    if isinstance(value, np.ndarray):
         value = list(value) if value.ndim else value[()]
     if isinstance(value, np.floating) and not float(value).is_integer():
         # A float32 of 0.1 means 0.1, not 0.100000001.

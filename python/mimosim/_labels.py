@@ -55,5 +55,7 @@ def of(constellation: Any, points: NDArray[np.complex128]) -> Labels | None:
         return None
     if call["labelling"]:
         return Labels(call["labelling"], by_index=False)
-    same = np.allclose(points.ravel() / np.abs(points).max(), given / np.abs(given).max(), atol=1e-3)
+    same = np.allclose(
+        points.ravel() / np.abs(points).max(), given / np.abs(given).max(), atol=1e-3
+    )
     return Labels("natural", by_index=True) if same else None

@@ -119,7 +119,8 @@ def cached(function: Any, parameters: dict[str, Any]) -> Any:
 def scripted(saved: bytes) -> Any:
     import torch
 
-    return torch.jit.load(io.BytesIO(saved))
+    jit: Any = torch.jit
+    return jit.load(io.BytesIO(saved))
 
 
 class Copier(cloudpickle.Pickler):  # type: ignore[misc]

@@ -11,6 +11,7 @@ from pathlib import Path
 import mimosim
 import numpy as np
 import pytest
+from mimosim import _pickling
 
 SMALL = {"rx": 3, "tx": 2, "modulation": "16qam", "snr": np.arange(0, 9, 4), "errors": 40}
 COUNTS = ["snr_db", "vectors", "bit_errors", "symbol_errors", "vector_errors"]
@@ -61,10 +62,12 @@ def test_a_torch_module_gets_tensors_in_evaluation_mode():
     nets = {"double": Net(torch.float64), "single": Net(torch.float32)}
     d = mimosim.generate(rx=3, tx=2, modulation="16qam", snr=0, vectors=5)
     example = [torch.as_tensor(a) for a in (d.y, d.H, d.constellation, d.noise_var)]
-    nets["traced"] = torch.jit.trace(Net(torch.float64).eval(), example)
+    # Recent versions of PyTorch have no TorchScript.
+    if hasattr(torch.jit, "trace"):
+        nets["traced"] = torch.jit.trace(Net(torch.float64).eval(), example)
     r = mimosim.sweep(**SMALL, detector=["zf", nets], threads=1)
 
-    assert counts(r, "double") == counts(r, "single") == counts(r, "traced") == counts(r, "zf")
+    assert all(counts(r, name) == counts(r, "zf") for name in nets)
     assert nets["double"].training
 
 
@@ -229,6 +232,16 @@ def test_a_function_resumes_in_a_copy_of_its_project_and_under_any_hash_seed():
 
     assert "resuming" in run("there", "2", "1")
     assert "recomputed" in run("there", "2", "1.0001")
+
+
+def test_a_curve_that_was_stored_under_the_former_fingerprint_carries_on(monkeypatch, capsys):
+    with monkeypatch.context() as released:
+        released.setattr(_pickling, "PortableFingerprinter", _pickling.Fingerprinter)
+        mimosim.sweep(**SMALL, detector=zf, out="out")
+
+    mimosim.sweep(**SMALL, detector=zf, out="out")
+
+    assert "resuming" in capsys.readouterr().err
 
 
 def test_single_precision_means_the_number_that_was_written():

@@ -85,7 +85,7 @@ class EstimatorTest {
       textBlock =
           """
           --detector kbest                   | kbest is not one; use --estimator rare
-          --csi-error 0.01                   | with --csi-error it does not
+          --csi-error 0.01                   | as with --csi-error
           --channel rician                   | line of sight
           --rx 512 --tx 512                  | at most 65536 entries
           --precision 10                     | precision must be

@@ -16,7 +16,7 @@ public enum Property {
   /** The detector's H is the true one, plus at most normal errors of a fixed variance. */
   FIXED_CHANNEL_ERROR("a channel that is estimated from pilots"),
   /** The detector's H is the true one. */
-  KNOWN_CHANNEL("a detector that does not know the channel");
+  KNOWN_CHANNEL("imperfect knowledge of the channel");
 
   /** What a link without it is, for messages. */
   final String opposite;

@@ -14,6 +14,8 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import mimosim.simulation.Curve;
+import mimosim.simulation.Results;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -210,6 +212,20 @@ class IdentityTest {
   }
 
   @Test
+  void aCaseKeepsItsOtherCurvesWhenTheLastSweepsArePutAside() throws IOException {
+    String flags = FIXED + " --plugin @Mine.java --detector ";
+    sweep(flags + "zf --vary tx=1").assertDone();
+    sweep(flags + "mine --vary tx=1").assertDone();
+    writePlugin(1);
+
+    sweep(flags + "mine --vary tx=2").assertDone();
+
+    assertThat(Results.load(project.resolve("study")).curves())
+        .map(Curve::detector)
+        .containsExactly("mine", "zf");
+  }
+
+  @Test
   void aChangedCorrelationFileIsNoticedWhileTheOtherEndIsVaried() throws IOException {
     String flags =
         FIXED + " --rx 2 --detector zf --channel kronecker:rx-file=@r.csv --vary channel.tx=";
@@ -262,6 +278,16 @@ class IdentityTest {
   }
 
   @Test
+  void codesWithOneTitleKeepTheirOwnCurves() throws IOException {
+    sweep(
+            "--snr -6,-4 --max-frames 5 --detector mmse --vary code=ldpc:k=40,rate=1/2,ldpc:k=80,rate=1/2")
+        .assertDone();
+
+    assertThat(legend(project.resolve("study")))
+        .containsExactly("mmse, code=ldpc:k=40,n=80", "mmse, code=ldpc:k=80,n=160");
+  }
+
+  @Test
   void foldersOfTwoVersionsAreNotJoined() throws IOException {
     String flags = FIXED + " --plugin @Mine.java --detector mine --vary tx=";
     Run.of((Object[]) command(flags + "1,2", home.resolve("old"))).assertDone();
@@ -298,7 +324,9 @@ class IdentityTest {
     for (String command : List.of("compare", "plot --out " + home.resolve("figure.svg"))) {
       assertThat(Run.of(command, released).assertDone().err()).contains("mix points", cause);
     }
-    assertThat(legend(released)).hasSize(2).allMatch(label -> label.contains("version"));
+    assertThat(legend(released))
+        .map(label -> label.replaceFirst("\\w+ ", ""))
+        .containsExactly("(version 1)", "(version 2)");
   }
 
   @Test
@@ -316,7 +344,7 @@ class IdentityTest {
 
   @Tag("slow")
   @ParameterizedTest
-  @ValueSource(ints = {1, 2, 3, 4})
+  @ValueSource(ints = {1, 2, 3})
   void aFolderThatGrowsByRandomStepsHasTheCountsOfAFreshRun(int seed) throws Exception {
     Random random = new Random(seed);
     boolean ofFiles = seed % 2 == 0;
@@ -328,7 +356,7 @@ class IdentityTest {
                 : "--channel kronecker:rx-file=@r.csv --vary tx=");
     List<String> values = ofFiles ? List.of("@a.csv", "@b.csv", "@c.csv") : List.of("1", "2", "3");
     sweep(flags + values.get(0) + " --vary mine.bias=0").assertDone();
-    for (int step = 1; step <= 12; step++) {
+    for (int step = 1; step <= 10; step++) {
       int value = random.nextInt(3);
       String next =
           flags

@@ -62,6 +62,8 @@ final class Tools {
             List.of(
                 java(),
                 "-XX:+UseSerialGC",
+                // These runs are short, and the second compiler would only take a core from them.
+                "-XX:TieredStopAtLevel=1",
                 "-cp",
                 System.getProperty("java.class.path"),
                 Main.class.getName()));

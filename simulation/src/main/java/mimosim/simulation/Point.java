@@ -65,7 +65,10 @@ public final class Point extends Facade<Rates> {
     return rates.ber().value();
   }
 
-  /** The lower end of the 95% interval of the BER; 0 for an estimate that cannot be trusted. */
+  /**
+   * The lower end of the 95% interval of the BER; for an estimate that cannot be trusted, 0 or an
+   * error floor that was found.
+   */
   public double berLow() {
     return rates.ber().interval().low();
   }

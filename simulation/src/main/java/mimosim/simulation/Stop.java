@@ -15,7 +15,8 @@ public enum Stop {
   /** Its interval became as narrow as was asked. */
   PRECISION,
   /**
-   * Its estimator gave up: the rate may be far off, and the interval is only what counting shows.
+   * Its estimator gave up: the rate may be far off, and the interval is only what counting and the
+   * search for floors show.
    */
   UNTRUSTED;
 

@@ -60,7 +60,7 @@ final class Header {
       // A title such as "BER against users" says what the first column is.
       String[] sides = line.text().split("(?i)\\b(vs|versus|against)\\b", 2);
       if (sides.length == 2
-          && new Heading(sides[0]).quantity != null
+          && new Heading(sides[0]).is("(.* )?(ber|ser|fer|bler)")
           && !new Heading(sides[1]).isSnr()
           && !new Heading(sides[1]).has("d ?b")) {
         throw line.fault(

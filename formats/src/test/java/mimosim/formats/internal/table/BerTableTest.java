@@ -96,6 +96,7 @@ class BerTableTest {
         "% EsN0_dB\tBER\n% second run\n0\t0.2\n5\t0.1",
         "#Es/N0,BER\n0 0.2 # good\n#3 0.15\n5 0.1",
         "# BER vs Es/N0\n0,0.2\n5,0.1",
+        "# BER of ZF vs MMSE, over Es/N0\n0,0.2\n5,0.1",
         "Es/N0 [dB]  BER (%)\n0 20\n5 10",
         "Es/N0 in dB Bit error rate\n0 0.2\n5 0.1",
         "EsNo,BER\ndB,%\n0,20\n5,10",

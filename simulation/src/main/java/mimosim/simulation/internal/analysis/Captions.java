@@ -201,22 +201,31 @@ public final class Captions {
 
   /** What each of some varied values is called: as briefly as keeps it from the others. */
   public static Map<String, String> values(Collection<String> values) {
-    List<UnaryOperator<String>> namings =
-        List.of(
-            Captions::value,
-            text -> text.replaceAll("[^=,]*[/\\\\]([^/\\\\,]+[/\\\\])", "$1"),
-            text -> text);
     Map<String, String> captions = new HashMap<>();
     for (List<String> alike :
         values.stream().distinct().collect(Collectors.groupingBy(Captions::value)).values()) {
       UnaryOperator<String> naming =
-          namings.stream()
+          Stream.<UnaryOperator<String>>of(
+                  Captions::value, text -> apart(text, alike), text -> text)
               .filter(one -> alike.stream().map(one).distinct().count() == alike.size())
               .findFirst()
               .orElseThrow();
       alike.forEach(value -> captions.put(value, naming.apply(value)));
     }
     return captions;
+  }
+
+  /** A value without the options that it shares with others, and with one folder of each path. */
+  private static String apart(String value, List<String> others) {
+    Map<String, String> options = Specs.options(value);
+    options
+        .entrySet()
+        .removeIf(
+            option ->
+                others.stream()
+                    .allMatch(other -> Specs.options(other).entrySet().contains(option)));
+    return Specs.of(Specs.name(value), options)
+        .replaceAll("[^=,]*[/\\\\]([^/\\\\,]+[/\\\\])", "$1");
   }
 
   /** A varied value, without the folders of its files. */

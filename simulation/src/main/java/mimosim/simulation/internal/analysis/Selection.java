@@ -35,6 +35,7 @@ public final class Selection {
   private final boolean twins;
 
   private final boolean oneSystem;
+  private final boolean severalFolders;
 
   /** Per axis, what each of its values is called. */
   private final Map<Axis, Map<String, String>> captions = new HashMap<>();
@@ -52,6 +53,7 @@ public final class Selection {
     Set<Parameter> varied = Axis.parameters(all);
     axes.forEach(axis -> captions.put(axis, Captions.values(cases, axis, varied)));
     versions = new Versions(cases, varied, this::system);
+    severalFolders = cases.stream().map(Entry::folder).distinct().count() > 1;
     oneSystem = cases.stream().map(this::system).distinct().count() <= 1;
     twins =
         cases.stream()
@@ -226,7 +228,12 @@ public final class Selection {
             + " ("
             + Captions.join(
                 ", ",
-                members.stream().map(Entry::folder).distinct().collect(Collectors.joining(", ")),
+                severalFolders || versions.ofFolder(members.get(0)).isEmpty()
+                    ? members.stream()
+                        .map(Entry::folder)
+                        .distinct()
+                        .collect(Collectors.joining(", "))
+                    : "",
                 versions.ofFolder(members.get(0)))
             + ")";
   }

@@ -163,6 +163,10 @@ final class StoredCase {
     sound.forEach(curves::putIfAbsent);
     List<DetectorData> detectors =
         experiment.detectors().stream().filter(one -> curves.containsKey(one.label())).toList();
+    if (detectors.isEmpty()) {
+      // An experiment must name a detector, and only those of earlier sweeps are left.
+      detectors = curves.values().stream().map(CurveData::detector).toList();
+    }
     return new CaseJson(
         new CaseData(experiment.withDetectors(detectors), List.copyOf(curves.values())),
         channelHashes,

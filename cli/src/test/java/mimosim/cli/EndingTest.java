@@ -26,7 +26,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 class EndingTest {
   /** Setting it up takes minutes. */
   private static final String LARGE =
-      "sweep --rx 1024 --tx 64 --channel kronecker --csi lmmse --detector mmse --snr 0 --vary channel.rx=0.01:0.01:0.99 --out";
+      "sweep --rx 1024 --tx 64 --channel kronecker --csi lmmse --detector mmse --snr 0 --vary"
+          + " channel.rx=0.01:0.01:0.99 --out";
 
   @TempDir Path folder;
 

@@ -242,7 +242,8 @@ class IdentityTest {
   void aStudyOfFilesMovesAndRefusesOneThatWasEdited(boolean copied) throws IOException {
     String flags =
         FIXED
-            + " --rx 2 --tx 2 --detector zf --channel file:axes=count-rx-tx,path=@a.csv --vary channel.path=@a.csv,@b.csv";
+            + " --rx 2 --tx 2 --detector zf --channel file:axes=count-rx-tx,path=@a.csv --vary"
+            + " channel.path=@a.csv,@b.csv";
     sweep(flags).assertDone();
     Map<List<String>, String> before = stored();
     moveProject(copied);
@@ -269,7 +270,8 @@ class IdentityTest {
     writeChannel("near/h", 1);
     writeChannel("far/h", 2);
     String flags =
-        "--snr 0,4 --errors 20 --rx 2 --tx 2 --detector zf --channel file:axes=count-rx-tx,path=@a.csv --vary channel.path=";
+        "--snr 0,4 --errors 20 --rx 2 --tx 2 --detector zf --channel"
+            + " file:axes=count-rx-tx,path=@a.csv --vary channel.path=";
     sweep(flags + "@near/h.csv").assertDone();
     sweep(flags + "@far/h.csv").assertDone();
 
@@ -280,7 +282,8 @@ class IdentityTest {
   @Test
   void codesWithOneTitleKeepTheirOwnCurves() throws IOException {
     sweep(
-            "--snr -6,-4 --max-frames 5 --detector mmse --vary code=ldpc:k=40,rate=1/2,ldpc:k=80,rate=1/2")
+            "--snr -6,-4 --max-frames 5 --detector mmse --vary"
+                + " code=ldpc:k=40,rate=1/2,ldpc:k=80,rate=1/2")
         .assertDone();
 
     assertThat(legend(project.resolve("study")))

@@ -34,17 +34,18 @@ class ArchitectureTest {
   private static final Map<String, String> SHARED =
       Map.ofEntries(
           entry("detector.internal.text", "Names Numbers Quantities"),
-entry("detector.internal.threads", "Crew Pipeline"),
-entry("detector.internal.limits", "CounterRules"),
-entry("detector.internal.rounding", "ExactResiduals"),
+          entry("detector.internal.threads", "Crew Pipeline"),
+          entry("detector.internal.limits", "CounterRules"),
+          entry("detector.internal.rounding", "ExactResiduals"),
           entry(
               "detector.internal.problem",
-              "Batch Blocks BatchDetector Decisions Lanes Constellation MimoProblem Answers Labels Prior"
-                  + " SoftBits SoftDecision SoftOutput"),
+              "Batch Blocks BatchDetector Decisions Lanes Constellation MimoProblem Answers Labels"
+                  + " Prior SoftBits SoftDecision SoftOutput"),
           entry(
-              "detector.internal.spec", "Catalog Choice Specs AbstractProvider OpenProvider Kind BuiltIn BuiltInDetector"),
+              "detector.internal.spec",
+              "Catalog Choice Specs AbstractProvider OpenProvider Kind BuiltIn BuiltInDetector"),
           entry("detector.internal.algebra", "Vectors"),
-entry("detector.internal.box", "BoxProblem NormalEquations SortedCholesky"),
+          entry("detector.internal.box", "BoxProblem NormalEquations SortedCholesky"),
           entry("formats.internal.io", "TextFiles SafeFiles Digests"),
           entry("formats.internal.table", "BerTable Cells CsvText"),
           entry("formats.internal.array", "ArrayFile NumericArray ArrayWriter"),
@@ -66,8 +67,10 @@ entry("detector.internal.box", "BoxProblem NormalEquations SortedCholesky"),
           entry("simulation.internal.data", "TrainingData"),
           entry("simulation.internal.sweep", "ExperimentDraft SweepRun TimeLimit"),
           entry("simulation.internal.schedule", "Workers Scheduler Shipment"),
-entry("simulation.internal.worker", "Slice SliceResult SliceRunner"),
-          entry("simulation.internal.model", "ProgressData ResultsData ExperimentData Axis Parameter"),
+          entry("simulation.internal.worker", "Slice SliceResult SliceRunner"),
+          entry(
+              "simulation.internal.model",
+              "ProgressData ResultsData ExperimentData Axis Parameter"),
           entry("simulation.internal.stats", "Rates Contrast"),
           entry("simulation.internal.store", "ResultFolder ResultsJson ResultsCsv Version"),
           entry(

@@ -117,7 +117,8 @@ final class GapTable extends RankingTable<Crossing> {
     return more.isEmpty()
         ? List.of()
         : List.of(
-            "The points are far apart, which widens the intervals. To narrow them, sweep again with --snr "
+            "The points are far apart, which widens the intervals. To narrow them, sweep again with"
+                + " --snr "
                 + String.join(",", more)
                 + ".");
   }

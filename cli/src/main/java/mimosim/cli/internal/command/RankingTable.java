@@ -157,7 +157,8 @@ abstract class RankingTable<S extends Score<S>> {
         && metric.isRate()
         && rankings.stream().anyMatch(ranking -> ranking.rows().size() > 2)) {
       findings.add(
-          "The best was picked from these data, so the intervals against it are widened. Name a --baseline for sharper ones.");
+          "The best was picked from these data, so the intervals against it are widened. Name a"
+              + " --baseline for sharper ones.");
     }
     findings.addAll(advice());
     if (cooled) {

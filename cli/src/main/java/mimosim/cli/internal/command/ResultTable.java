@@ -143,7 +143,8 @@ final class ResultTable {
     }
     if (!points.stream().allMatch(ResultTable::isTrusted)) {
       out.println(
-          "not known: the estimate's trials are too few, too uneven or cut short, or it has a floor. It may be far off; do not publish it.");
+          "not known: the estimate's trials are too few, too uneven or cut short, or it has a"
+              + " floor. It may be far off; do not publish it.");
     }
     if (points.stream().anyMatch(point -> point.unproven() > 0)) {
       out.println(

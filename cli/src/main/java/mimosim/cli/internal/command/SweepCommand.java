@@ -133,7 +133,8 @@ final class SweepCommand extends Subcommand {
     progress.note(
         interrupted
             ? "interrupted while setting up; nothing was counted or saved"
-            : "the time limit passed while setting up, so nothing was counted or saved; raise --time-limit");
+            : "the time limit passed while setting up, so nothing was counted or saved; raise"
+                + " --time-limit");
     return interrupted ? ExitStatus.INTERRUPTED : ExitStatus.DONE;
   }
 

@@ -19,9 +19,10 @@ REPEATED = {"detector", "plugin", "plugin-data", "vary", "where", "legend", "the
 
 def text(name: str, value: Any) -> str:
     if hasattr(value, "detach"):
-        value = value.detach().cpu().numpy()
-    if isinstance(value, np.ndarray):
-        value = list(value) if value.ndim else value[()]
+        value = value.detach().cpu()
+    if hasattr(value, "__array__"):
+        array = np.asarray(value)
+        value = list(array) if array.ndim else array[()]
     if isinstance(value, np.floating) and not float(value).is_integer():
         # A float32 of 0.1 means 0.1, not 0.100000001.
         return f"{float(value):.{min(15, np.finfo(value.dtype).precision)}g}"

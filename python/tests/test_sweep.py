@@ -10,6 +10,7 @@ from pathlib import Path
 
 import mimosim
 import numpy as np
+import pandas as pd
 import pytest
 from mimosim import _pickling
 
@@ -245,7 +246,7 @@ def test_a_curve_that_was_stored_under_the_former_fingerprint_carries_on(monkeyp
 
 
 def test_single_precision_means_the_number_that_was_written():
-    r = mimosim.sweep(detector="zf", snr=np.float32([0.1, 2.3]), csi_error=np.float32(0.01))
+    r = mimosim.sweep(detector="zf", snr=pd.Series([0.1, 2.3], dtype="f4"), seed=np.int64(2))
 
     assert r.to_pandas()["snr_db"].tolist() == [0.1, 2.3]
 

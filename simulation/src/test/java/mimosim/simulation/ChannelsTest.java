@@ -252,7 +252,7 @@ class ChannelsTest {
   @Test
   void whatCannotWorkIsRefusedBeforeTheRun() {
     Map.ofEntries(
-            Map.entry(small().ofdm(GRID).estimator("rare"), "not with --ofdm"),
+            Map.entry(small().ofdm(GRID).estimator("rare"), "as with --ofdm"),
             Map.entry(small().csi("ls").estimator("rare"), "estimated from pilots"),
             Map.entry(small().modulation("8qam").estimator("rare"), "not for 8-QAM"),
             Map.entry(small().channel("cdl").estimator("cooling"), "law of the channel"),

@@ -260,8 +260,8 @@ class CodedLinkTest {
   void whatCannotWorkIsRefusedBeforeTheRun() {
     String code = "ldpc:k=100,n=200";
     Map.of(
-            link(code).estimator("rare"), "not with --code",
-            link("none").coherence("4").estimator("cooling"), "not with --coherence",
+            link(code).estimator("rare"), "as with --code",
+            link("none").coherence("4").estimator("cooling"), "as with --coherence",
             link("none").passes(2), "passes need a decoder",
             link(code).gmi(true), "without a code",
             link(code).tx(4).detector("zf"), "use mmse")

@@ -44,7 +44,8 @@ final class Interpolation {
     double shift = Math.abs(x - straight);
     doubt =
         switch (beside.size()) {
-          case 0 -> 1.5 * bulge;
+          // A code's waterfall bends more than any such parabola.
+          case 0 -> 2 * bulge;
           case 1 -> shift + 0.1 * bulge;
           default -> Math.abs(solve(beside.subList(0, 1), value) - x) + 0.25 * shift;
         };

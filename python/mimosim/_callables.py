@@ -163,7 +163,7 @@ class Plugins:
         require_arguments(name, function)
         if list(inspect.signature(function).parameters)[4:5] == ["prior"]:
             role = role.replace("detect", "detect_soft")
-        pickled, fingerprint, former = _pickling.dumps(name, function, home)
+        pickled, fingerprint, former = _pickling.dumps(name, function, home, bool(self.stored))
         # A folder each, or a plug-in named like a module would hide that from the others.
         folder = self.home / name
         folder.mkdir()

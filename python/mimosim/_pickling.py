@@ -28,11 +28,12 @@ CACHED = type(functools.cache(len))
 Modules = dict[str, types.ModuleType]
 
 
-def dumps(name: str, function: Any, home: str) -> tuple[bytes, str, str]:
+def dumps(name: str, function: Any, home: str, resumes: bool) -> tuple[bytes, str, str]:
     """What `load` reads, and two fingerprints that change with the function's code and data.
 
     The first is the same wherever the project lies. The second is that of results format 2 as it
-    was first released. `home` is the module that defines the function.
+    was first released, and is worked out only if the sweep `resumes` from a folder. `home` is the
+    module that defines the function.
     """
     own = own_modules(home)
     imported: Modules = {}
@@ -47,7 +48,7 @@ def dumps(name: str, function: Any, home: str) -> tuple[bytes, str, str]:
                     break
                 imported = dict(sorted({**imported, **copier.imported}.items()))
             portable = PortableFingerprinter.digest((function, imported), own)
-            former = Fingerprinter.digest((function, imported), own)
+            former = Fingerprinter.digest((function, imported), own) if resumes else portable
     except Exception as error:
         raise InputError(f"detector {name} cannot be copied to a worker: {error}. {FIX}") from error
     return pickle.dumps(set(own)) + copy.getvalue(), portable, former

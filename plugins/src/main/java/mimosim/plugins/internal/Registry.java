@@ -28,7 +28,6 @@ import mimosim.detector.internal.spec.BuiltInDetector;
 import mimosim.detector.internal.spec.Catalog;
 import mimosim.detector.internal.spec.Choice;
 import mimosim.detector.internal.spec.Specs;
-import mimosim.detector.internal.text.Names;
 import mimosim.formats.internal.io.Digests;
 
 /**
@@ -44,9 +43,14 @@ public final class Registry {
   private final Catalog<DetectorProvider> detectors;
   private final Catalog<ChannelProvider> channels;
   private final List<Loaded> loaded;
+  private final List<String> notices;
 
   private Registry(
-      Catalog<DetectorProvider> detectors, Catalog<ChannelProvider> channels, List<Loaded> loaded) {
+      Catalog<DetectorProvider> detectors,
+      Catalog<ChannelProvider> channels,
+      List<Loaded> loaded,
+      List<String> notices) {
+    this.notices = notices;
     this.detectors = detectors;
     this.channels = channels;
     this.loaded = loaded;
@@ -54,7 +58,8 @@ public final class Registry {
 
   /** Those on the class path and in the given files. */
   public static Registry of(List<PluginFile> files) {
-    Registry registry = new Registry(Catalog.detectors(), ChannelProviders.catalog(), List.of());
+    Registry registry =
+        new Registry(Catalog.detectors(), ChannelProviders.catalog(), List.of(), List.of());
     for (PluginFile file : files) {
       registry = registry.with(file);
     }
@@ -70,8 +75,10 @@ public final class Registry {
       Loaded more = load(plugin);
       Catalog<DetectorProvider> moreDetectors = detectors;
       Catalog<ChannelProvider> moreChannels = channels;
+      List<String> moreNotices = new ArrayList<>(notices);
       for (Provider provider : more.providers()) {
         if (provider instanceof DetectorProvider detector) {
+          replacement(detectors, "detector", provider).ifPresent(moreNotices::add);
           moreDetectors =
               moreDetectors.with(
                   detector instanceof ScriptProvider
@@ -79,14 +86,33 @@ public final class Registry {
                       : new Guarded(detector, plugin.timeout()));
         }
         if (provider instanceof ChannelProvider channel) {
+          replacement(channels, "channel", provider).ifPresent(moreNotices::add);
           moreChannels = moreChannels.with(channel);
+        }
+        if (provider instanceof ScriptProvider script) {
+          moreNotices.addAll(script.notices());
         }
       }
       return new Registry(
-          moreDetectors, moreChannels, Stream.concat(loaded.stream(), Stream.of(more)).toList());
+          moreDetectors,
+          moreChannels,
+          Stream.concat(loaded.stream(), Stream.of(more)).toList(),
+          List.copyOf(moreNotices));
     } catch (InvalidInputException | PluginFault e) {
       throw new InvalidInputException("plug-in " + plugin.path() + ": " + e.getMessage());
     }
+  }
+
+  /** A catalogue refuses a name that another plug-in has, so what is replaced is built in. */
+  private static Optional<String> replacement(Catalog<?> catalog, String kind, Provider provider) {
+    return catalog.has(provider.name())
+        ? Optional.of(
+            "your "
+                + provider.name()
+                + " takes the place of the built-in "
+                + kind
+                + " of that name; rename it to use both")
+        : Optional.empty();
   }
 
   private static Loaded load(PluginFile plugin) {
@@ -139,30 +165,6 @@ public final class Registry {
 
   /** What the user should know of the plug-ins. */
   public List<String> notices() {
-    List<Provider> builtIn =
-        Stream.<Provider>concat(
-                Catalog.detectors().providers().stream(),
-                ChannelProviders.catalog().providers().stream())
-            .toList();
-    List<String> notices = new ArrayList<>();
-    for (Provider provider : loaded.stream().flatMap(one -> one.providers().stream()).toList()) {
-      boolean isDetector = provider instanceof DetectorProvider;
-      if (builtIn.stream()
-          .anyMatch(
-              own ->
-                  Names.same(own.name(), provider.name())
-                      && (own instanceof DetectorProvider) == isDetector)) {
-        notices.add(
-            "your "
-                + provider.name()
-                + " takes the place of the built-in "
-                + (isDetector ? "detector" : "channel")
-                + " of that name; rename it to use both");
-      }
-      if (provider instanceof ScriptProvider script) {
-        notices.addAll(script.notices());
-      }
-    }
     return notices;
   }
 

@@ -37,8 +37,10 @@ final class Correlation {
   final double meanPower;
   final long digest;
 
-  /** Of the matrix if it is real, and else of its real form. */
-  private final EigenDecomposition eigen;
+  /** The matrix if it is real, and else its real form. */
+  private final RealMatrix form;
+
+  private @Nullable EigenDecomposition eigen;
 
   /** What the reader of its file has to tell. */
   final List<String> notices;
@@ -54,8 +56,8 @@ final class Correlation {
             .boxed()
             .reduce(0L, ChannelFacts::digest, Long::sum);
     if (imaginary.getNorm() == 0) {
-      eigen = new EigenDecomposition(real);
-      re = root(real, eigen).getData();
+      form = real;
+      re = root(real).getData();
       im = null;
       return;
     }
@@ -65,8 +67,8 @@ final class Correlation {
     both.setSubMatrix(real.getData(), size, size);
     both.setSubMatrix(imaginary.getData(), size, 0);
     both.setSubMatrix(imaginary.transpose().getData(), 0, size);
-    eigen = new EigenDecomposition(both);
-    RealMatrix root = root(both, eigen);
+    form = both;
+    RealMatrix root = root(both);
     re = root.getSubMatrix(0, size - 1, 0, size - 1).getData();
     im = root.getSubMatrix(size, 2 * size - 1, 0, size - 1).getData();
   }
@@ -156,20 +158,28 @@ final class Correlation {
     return MatrixUtils.createRealMatrix(rows);
   }
 
+  /** Full correlation has a root without it. */
+  private synchronized EigenDecomposition eigen() {
+    if (eigen == null) {
+      eigen = new EigenDecomposition(form);
+    }
+    return eigen;
+  }
+
   Eigenmodes modes() {
     RealVector values =
-        new ArrayRealVector(eigen.getRealEigenvalues()).map(value -> Math.max(0, value));
+        new ArrayRealVector(eigen().getRealEigenvalues()).map(value -> Math.max(0, value));
     if (im != null) {
-      return new Eigenmodes(values, eigen.getV());
+      return new Eigenmodes(values, eigen().getV());
     }
     int size = re.length;
     RealMatrix vectors = MatrixUtils.createRealMatrix(2 * size, 2 * size);
-    vectors.setSubMatrix(eigen.getV().getData(), 0, 0);
-    vectors.setSubMatrix(eigen.getV().getData(), size, size);
+    vectors.setSubMatrix(eigen().getV().getData(), 0, 0);
+    vectors.setSubMatrix(eigen().getV().getData(), size, size);
     return new Eigenmodes(values.append(values), vectors);
   }
 
-  private static RealMatrix root(RealMatrix matrix, EigenDecomposition eigen) {
+  private RealMatrix root(RealMatrix matrix) {
     int size = matrix.getRowDimension();
     if (Stream.of(matrix.getData())
         .flatMapToDouble(DoubleStream::of)
@@ -178,7 +188,7 @@ final class Correlation {
       return matrix.scalarMultiply(1 / Math.sqrt(size));
     }
 
-    double[] values = eigen.getRealEigenvalues();
+    double[] values = eigen().getRealEigenvalues();
     double largest = DoubleStream.of(values).max().orElseThrow();
     double least = DoubleStream.of(values).min().orElseThrow();
     if (least < -10 * TOLERANCE * largest) {
@@ -191,9 +201,9 @@ final class Correlation {
         DoubleStream.of(values)
             .map(value -> value < 1e-15 * size * largest ? 0 : Math.sqrt(value))
             .toArray();
-    return eigen
+    return eigen()
         .getV()
         .multiply(MatrixUtils.createRealDiagonalMatrix(roots))
-        .multiply(eigen.getVT());
+        .multiply(eigen().getVT());
   }
 }

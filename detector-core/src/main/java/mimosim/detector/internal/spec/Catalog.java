@@ -49,6 +49,11 @@ public final class Catalog<P extends Provider> {
             .toList());
   }
 
+  /** Whether it has a provider of this name. */
+  public boolean has(String name) {
+    return providers.stream().anyMatch(provider -> Names.same(provider.name(), name));
+  }
+
   /** One with no provider yet; {@code kind} names them in messages. */
   public static <P extends Provider> Catalog<P> empty(String kind) {
     return new Catalog<>(kind, List.of());

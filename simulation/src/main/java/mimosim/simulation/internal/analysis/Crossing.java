@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.IntSupplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import mimosim.simulation.internal.stats.Contrast;
@@ -285,12 +286,12 @@ public final class Crossing implements Score<Crossing> {
   }
 
   @Override
-  public Crossing bestOf(int candidates) {
+  public Crossing bestOf(IntSupplier candidates) {
     if (between == null) {
       return this;
     }
     double sampling = reading.high() - reading.value() - between.curve.doubt;
-    double more = sampling * (Interval.widening(candidates) - 1);
+    double more = sampling * (Interval.widening(candidates.getAsInt()) - 1);
     return new Crossing(
         metric,
         reading.value(),

@@ -92,7 +92,7 @@ public record Ranking<S extends Score<S>>(String place, double snrDb, List<Row<S
             ? sorted
             : sorted.stream().filter(other -> other.family().equals(rival.family())).toList();
     return rival.equals(field.get(0))
-        ? rival.with(rival.score().bestOf(1 + ties(field).size()))
+        ? rival.with(rival.score().bestOf(() -> 1 + ties(field).size()))
         : rival;
   }
 

@@ -2,6 +2,7 @@ package mimosim.simulation.internal.analysis;
 
 import java.util.Collections;
 import java.util.List;
+import java.util.function.IntSupplier;
 import mimosim.simulation.internal.stats.Contrast;
 
 /**
@@ -34,7 +35,7 @@ public interface Score<S> {
   boolean leads(S other);
 
   /** This with an interval that allows for its having been picked as the best of so many. */
-  S bestOf(int candidates);
+  S bestOf(IntSupplier candidates);
 
   /** Whether it is good enough to be named the best. */
   default boolean isFirm() {

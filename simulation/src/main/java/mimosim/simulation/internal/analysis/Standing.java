@@ -1,6 +1,7 @@
 package mimosim.simulation.internal.analysis;
 
 import java.util.List;
+import java.util.function.IntSupplier;
 import java.util.stream.Stream;
 import mimosim.simulation.internal.stats.Contrast;
 import mimosim.simulation.internal.stats.PairedRatio;
@@ -78,7 +79,7 @@ public final class Standing implements Score<Standing> {
 
   /** No table shows its own interval. */
   @Override
-  public Standing bestOf(int candidates) {
+  public Standing bestOf(IntSupplier candidates) {
     return this;
   }
 

@@ -49,6 +49,7 @@ public final class Models {
   private final Choice<ChannelProvider> channel;
   private final List<Supplier<BatchDetector>> detectors = new ArrayList<>();
   private final int[] granules;
+  private final Chain chain;
   private final Survey survey;
   private final @Nullable Coding coding;
   private volatile @Nullable List<Integer> channelHashes;
@@ -86,7 +87,8 @@ public final class Models {
                 .mapToObj(index -> admit(experiment, index, sample))
                 .toList());
     survey = new Survey(experiment, this::newLaw);
-    Scope.require(new Chain(experiment), registry, survey);
+    chain = new Chain(experiment);
+    Scope.require(chain, registry, survey);
   }
 
   static Models reload(ExperimentData experiment, Registry registry) {
@@ -165,13 +167,12 @@ public final class Models {
     return new Plan(
         asked,
         StoppingRule.of(experiment),
-        asked == Estimator.RARE
-            && Scope.favoursPairwise(new Chain(experiment), registry, survey, detector, snrDb));
+        asked == Estimator.RARE && Scope.favoursPairwise(chain, registry, survey, detector, snrDb));
   }
 
   /** Whether {@code rare} would take this system and channel. */
   public boolean allowsRare() {
-    return Scope.obstacle(new Chain(experiment), survey).isEmpty();
+    return Scope.obstacle(chain, survey).isEmpty();
   }
 
   /** Returns the estimators of rare rates, for one thread. */

@@ -48,6 +48,9 @@ final class CaseMatch {
   }
 
   private void match(Function<ExperimentData, Object> key) {
+    if (others.isEmpty()) {
+      return;
+    }
     Map<Object, CaseJson> free = new HashMap<>();
     others.forEach(one -> free.putIfAbsent(key.apply(one.data().experiment()), one));
     Set<CaseJson> taken = Collections.newSetFromMap(new IdentityHashMap<>());

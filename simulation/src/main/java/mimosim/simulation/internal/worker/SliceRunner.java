@@ -2,9 +2,7 @@ package mimosim.simulation.internal.worker;
 
 import java.lang.ref.SoftReference;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
@@ -67,8 +65,11 @@ public final class SliceRunner implements AutoCloseable {
       new Recent<>(MOST_SAMPLERS, Models::newSamplers, unused -> {});
 
   /** A long code's decoder is large, so the collector may take those that are idle. */
-  private final Map<Models, SoftReference<Receiver>> receivers =
-      new LinkedHashMap<>(16, 0.75f, /* accessOrder= */ true);
+  private final Recent<Models, SoftReference<Receiver>> receivers =
+      new Recent<>(
+          MOST_RECEIVERS,
+          models -> new SoftReference<>(new Receiver(models.coding().orElseThrow())),
+          unused -> {});
 
   /** Makes its own detectors when it first needs them. */
   public SliceRunner(Study study) {
@@ -191,20 +192,15 @@ public final class SliceRunner implements AutoCloseable {
     return Faults.describe(thrown);
   }
 
-  /** Ends the plug-ins' threads and processes. Any thread may call it. */
   private Receiver receiver(Models models) {
-    SoftReference<Receiver> kept = receivers.get(models);
-    Receiver receiver = kept == null ? null : kept.get();
-    if (receiver == null) {
-      if (receivers.size() >= MOST_RECEIVERS) {
-        receivers.remove(receivers.keySet().iterator().next());
-      }
-      receiver = new Receiver(models.coding().orElseThrow());
-      receivers.put(models, new SoftReference<>(receiver));
+    Receiver receiver;
+    while ((receiver = receivers.get(models).get()) == null) {
+      receivers.discard(models);
     }
     return receiver;
   }
 
+  /** Ends the plug-ins' threads and processes. Any thread may call it. */
   @Override
   public void close() {
     builtIn.close();

@@ -51,7 +51,7 @@ abstract class RankingTable<S extends Score<S>> {
   final SnrType snrType;
   final boolean hasBaseline;
   private final List<String> varied;
-  private final boolean cooled;
+  private final boolean mayMissFloor;
 
   RankingTable(List<Ranking<S>> rankings, Comparison comparison, Metric metric, SnrType snrType) {
     this.rankings = rankings;
@@ -59,7 +59,7 @@ abstract class RankingTable<S extends Score<S>> {
     this.snrType = snrType;
     hasBaseline = comparison.hasBaseline();
     varied = comparison.varied();
-    cooled = metric.isRate() && comparison.hasCooledPoint();
+    mayMissFloor = metric.isRate() && comparison.mayMissFloor();
   }
 
   /** What it shows, in a few words. */
@@ -161,7 +161,7 @@ abstract class RankingTable<S extends Score<S>> {
               + " --baseline for sharper ones.");
     }
     findings.addAll(advice());
-    if (cooled) {
+    if (mayMissFloor) {
       findings.add(Caveat.FLOORS);
     }
     return List.copyOf(findings);

@@ -138,7 +138,7 @@ final class ResultTable {
     if (points.stream().anyMatch(Point::isEstimated)) {
       out.println("pairwise, cooling: the BER is estimated in that way, not counted.");
     }
-    if (points.stream().anyMatch(point -> point.estimator().equals("cooling"))) {
+    if (points.stream().anyMatch(point -> Facades.inner(point).mayMissFloor())) {
       out.println(Caveat.FLOORS);
     }
     if (!points.stream().allMatch(ResultTable::isTrusted)) {

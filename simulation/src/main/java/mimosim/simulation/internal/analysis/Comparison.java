@@ -12,7 +12,6 @@ import java.util.stream.Stream;
 import mimosim.detector.InvalidInputException;
 import mimosim.detector.internal.text.Names;
 import mimosim.simulation.internal.model.Axis;
-import mimosim.simulation.internal.settings.Estimator;
 import org.jspecify.annotations.Nullable;
 
 /** Ranks the curves of each case, and holds them against a baseline or against the best. */
@@ -72,11 +71,11 @@ public final class Comparison {
         .isPresent();
   }
 
-  /** Whether any of its rates was estimated by cooling. */
-  public boolean hasCooledPoint() {
+  /** Whether any of its rates may have missed an error floor. */
+  public boolean mayMissFloor() {
     return selection.entries.stream()
         .flatMap(entry -> entry.samples().stream())
-        .anyMatch(sample -> sample.point().estimator() == Estimator.COOLING);
+        .anyMatch(sample -> sample.rates().mayMissFloor());
   }
 
   /** The names of what is varied. */

@@ -34,7 +34,8 @@ public record Identity(Map<String, Part> parts) {
    * One thing that counts depend on.
    *
    * @param forms the ways to ask for it; two parts agree if they have one in common
-   * @param change the words for a difference, with a %s for each value if they are worth showing
+   * @param change the words for a difference, as a format of the two values and of what has the
+   *     part
    */
   record Part(String value, Set<String> forms, String change) {}
 
@@ -55,8 +56,8 @@ public record Identity(Map<String, Part> parts) {
   }
 
   /** That of the contents of a case's channel, with those data files. */
-  public static Identity ofChannel(ExperimentData experiment, Set<Parameter> varied) {
-    return new Builder(varied).addChannel(experiment).addChannelFiles(experiment).build();
+  public static Identity ofChannel(ExperimentData experiment) {
+    return new Builder(Set.of()).addChannel(experiment).addChannelFiles(experiment).build();
   }
 
   /** That of a detector, in whatever case. */
@@ -76,12 +77,17 @@ public record Identity(Map<String, Part> parts) {
 
   /** Each way in which another differs from this one, in words. */
   public List<String> differences(Identity other) {
+    return differences(other, "it");
+  }
+
+  /** Each way in which another differs from this one, in words that call a detector by a name. */
+  public List<String> differences(Identity other, String detector) {
     List<String> differences = new ArrayList<>();
     parts.forEach(
         (name, was) -> {
           Part now = other.parts.get(name);
           if (now != null && Collections.disjoint(was.forms, now.forms)) {
-            differences.add(String.format(was.change, was.value, now.value));
+            differences.add(String.format(was.change, was.value, now.value, detector));
           }
         });
     return differences.stream().distinct().toList();
@@ -123,7 +129,7 @@ public record Identity(Map<String, Part> parts) {
     }
 
     private void addContent(String name, String digest, String change) {
-      parts.put(name, new Part(digest, Set.of(digest), change.replace("%", "%%")));
+      parts.put(name, new Part(digest, Set.of(digest), change));
     }
 
     private void addFile(String name, String digest) {
@@ -217,7 +223,7 @@ public record Identity(Map<String, Part> parts) {
 
     Builder addDetector(DetectorData detector) {
       addContent(
-          "plug-in", detector.fingerprint().digest(), "it comes from a plug-in that has changed");
+          "plug-in", detector.fingerprint().digest(), "%3$s comes from a plug-in that has changed");
       String spec = detector.spec();
       if (spec != null) {
         Set<Parameter> free = new HashSet<>(varied);
@@ -226,8 +232,9 @@ public record Identity(Map<String, Part> parts) {
         }
         String options =
             new DetectorData(DETECTORS.updated(spec), spec, detector.fingerprint()).without(free);
-        addContent("options", options, "it has defaults that have changed");
-        addDataFiles(Specs.name(spec), detector.fingerprint(), "a file that it reads");
+        addContent("options", options, "%3$s has defaults that have changed");
+        addDataFiles(
+            Specs.name(spec), detector.fingerprint(), "%3$s has changed: a file that it reads");
       }
       return this;
     }
@@ -237,7 +244,10 @@ public record Identity(Map<String, Part> parts) {
           .forEach(
               (file, digest) -> {
                 if (Fingerprint.optionOf(file).filter(option -> varies(owner, option)).isEmpty()) {
-                  addContent(what + file, digest, what + " (" + file + ") is different");
+                  addContent(
+                      what + file,
+                      digest,
+                      what + " (" + file.replace("%", "%%") + ") is different");
                 }
               });
     }

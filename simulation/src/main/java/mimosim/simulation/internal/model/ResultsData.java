@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 
 /**
@@ -57,25 +58,30 @@ public record ResultsData(List<CaseData> cases, int asked, boolean finished) {
         Identity identity = Identity.ofCurve(one.experiment(), curve.detector(), varied);
         Map<Identity, String> others = met.computeIfAbsent(family, unused -> new LinkedHashMap<>());
         if (!curve.points().isEmpty() && others.putIfAbsent(identity, name) == null) {
-          others.forEach(
-              (other, otherName) ->
-                  other.differences(identity).stream()
-                      .limit(1)
-                      .forEach(
-                          why ->
-                              warnings.putIfAbsent(
-                                  family,
-                                  "these results mix points that do not belong together: "
-                                      + otherName
-                                      + " differs from "
-                                      + name
-                                      + ", as "
-                                      + why
-                                      + ". plot and compare keep them apart. For one curve, run all"
-                                      + " values again into a new folder.")));
+          mixture(others, identity, name)
+              .ifPresent(warning -> warnings.putIfAbsent(family, warning));
         }
       }
     }
     return List.copyOf(warnings.values());
+  }
+
+  /** The warning for a curve, if it differs from one of some named others. */
+  private static Optional<String> mixture(
+      Map<Identity, String> others, Identity identity, String name) {
+    for (Map.Entry<Identity, String> other : others.entrySet()) {
+      List<String> differences = other.getKey().differences(identity);
+      if (!differences.isEmpty()) {
+        return Optional.of(
+            "these results mix points that do not belong together: "
+                + other.getValue()
+                + " differs from "
+                + name
+                + ", as "
+                + differences.get(0)
+                + ". plot and compare keep them apart. For one curve, run all values again into a new folder.");
+      }
+    }
+    return Optional.empty();
   }
 }

@@ -16,9 +16,18 @@ import mimosim.simulation.internal.settings.Estimator;
  * @param trusted false if an estimate is too uneven, has missed a floor, or rests on searches that
  *     were cut short. The intervals then reach from 0, or from a floor that was found, to what
  *     counting allows.
+ * @param mayMissFloor whether its estimator can overlook a rare way to fail
  */
 public record Rates(
-    Rate ber, Rate ser, Rate ver, Rate fer, Rate gmi, boolean trusted, long unproven, Cost cost) {
+    Rate ber,
+    Rate ser,
+    Rate ver,
+    Rate fer,
+    Rate gmi,
+    boolean trusted,
+    boolean mayMissFloor,
+    long unproven,
+    Cost cost) {
   /** A rate from fewer wrong frames is known to no better than a half. */
   public static final long FEW_ERRORS = 15;
 
@@ -62,6 +71,7 @@ public record Rates(
         fer,
         Gmi.of(tally),
         trusted,
+        point.estimator() == Estimator.COOLING,
         tally.unproven() + estimate.unproven(),
         Cost.of(point));
   }

@@ -49,7 +49,7 @@ final class StoredCase {
     this.notices = notices;
     experiment = models == null ? requireNonNull(stored).data().experiment() : models.experiment();
     former = stored == null ? experiment : stored.data().experiment();
-    formerChannel = Identity.ofChannel(former, Set.of());
+    formerChannel = Identity.ofChannel(former);
     unknown = stored == null ? new UnknownKeys() : stored.unknown();
     channelHashes = stored == null ? List.of() : stored.channelHashes();
     // Only the sweep that ran a point ahead may drop it.
@@ -73,7 +73,7 @@ final class StoredCase {
   /** Drops the curves whose channel or detector is no longer as it is in these models. */
   void holdAgainst(Models present) {
     List<Integer> hashes = present.channelHashes();
-    Identity channel = Identity.ofChannel(present.experiment(), Set.of());
+    Identity channel = Identity.ofChannel(present.experiment());
     int common = Math.min(hashes.size(), channelHashes.size());
     List<String> changes =
         hashes.subList(0, common).equals(channelHashes.subList(0, common))
@@ -100,26 +100,27 @@ final class StoredCase {
     if (curve == null) {
       return;
     }
-    Optional<String> change = change(curve.detector(), detector, Set.of());
+    Optional<String> change = change(former.nameOf(detector), curve.detector(), detector, Set.of());
     if (change.isEmpty() || curve.points().isEmpty()) {
       sound.put(
           curve.label(),
           new CurveData(
               detector, curve.points(), curve.points().isEmpty() ? List.of() : curve.failures()));
     } else {
-      notices.accept(
-          former.nameOf(detector) + " " + change.get() + ", so its curve" + fate(isAsked(curve)));
+      notices.accept(change.get() + ", so its curve" + fate(isAsked(curve)));
       drop(curve.label());
     }
   }
 
   /** Says why a detector's stored counts cannot be in one curve with new ones, if they cannot. */
-  static Optional<String> change(DetectorData was, DetectorData now, Set<Parameter> varied) {
+  static Optional<String> change(
+      String name, DetectorData was, DetectorData now, Set<Parameter> varied) {
     if (was.spec() == null || now.spec() == null) {
-      return Optional.of("is given as code, which may have changed");
+      return Optional.of(name + " is given as code, which may have changed");
     }
-    return Identity.ofDetector(was, varied).differences(Identity.ofDetector(now, varied)).stream()
-        .map(why -> why.startsWith("it ") ? why.substring("it ".length()) : "has changed: " + why)
+    return Identity.ofDetector(was, varied)
+        .differences(Identity.ofDetector(now, varied), name)
+        .stream()
         .findFirst();
   }
 

@@ -65,7 +65,7 @@ public final class StudyCheck {
     putAside(
         curve ->
             Optional.ofNullable(asked.get(family(curve)))
-                .flatMap(now -> StoredCase.change(curve.detector(), now, varied)));
+                .flatMap(now -> StoredCase.change(family(curve), curve.detector(), now, varied)));
     for (StoredCase storedCase : this.storedCases) {
       related.put(
           storedCase,
@@ -86,7 +86,7 @@ public final class StudyCheck {
         if (why.isPresent()) {
           storedCase.drop(curve.label());
           dropped
-              .computeIfAbsent(family(curve) + " " + why.get(), unused -> new ArrayList<>())
+              .computeIfAbsent(why.get(), unused -> new ArrayList<>())
               .add(storedCase.experiment.nameOf(curve.detector()));
         }
       }
@@ -201,6 +201,9 @@ public final class StudyCheck {
         }
       }
     }
-    putAside(curve -> Optional.of("has changed").filter(unused -> changed.contains(family(curve))));
+    putAside(
+        curve ->
+            Optional.of(family(curve) + " has changed")
+                .filter(unused -> changed.contains(family(curve))));
   }
 }

@@ -263,8 +263,9 @@ public record CodeSpec(String spec, int k, int n) implements Serializable {
       throw new InvalidInputException("bg is for the 5G code; leave out bg or alist");
     }
     Path file = Path.of(options.get(ALIST));
-    Code code = Alist.code(file, n, decoding);
-    if (!Digests.of(List.of(file)).startsWith(options.get(DIGEST))) {
+    String digest = Digests.of(List.of(file));
+    Code code = AlistCodes.of(file, digest, n, decoding);
+    if (!digest.startsWith(options.get(DIGEST))) {
       throw new InvalidInputException(
           file
               + " has changed: its digest is no longer "

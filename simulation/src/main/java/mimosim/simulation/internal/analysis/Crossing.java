@@ -1,7 +1,6 @@
 package mimosim.simulation.internal.analysis;
 
 import static java.lang.Double.NaN;
-import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -13,7 +12,6 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import mimosim.simulation.internal.stats.Contrast;
 import mimosim.simulation.internal.stats.Interval;
-import mimosim.simulation.internal.stats.PairedGap;
 import mimosim.simulation.internal.stats.Rates;
 import org.jspecify.annotations.Nullable;
 
@@ -27,33 +25,9 @@ public final class Crossing implements Score<Crossing> {
   /** Less doubt than this, in dB, is not worth another point. */
   private static final double SLIGHT_DB = 0.03;
 
-  /** A point as far as it matters here. A table's has no sample, and NaN for its interval. */
-  private record Knot(double snrDb, double rate, double low, double high, @Nullable Sample sample) {
-    Interpolation.Node node() {
-      return new Interpolation.Node(snrDb, Math.log(rate));
-    }
-
-    /** Whether it is known well enough to tell how the curve bends. */
-    boolean isSure() {
-      return rate > 0 && (sample == null || (!sample.isThin() && sample.rates().trusted()));
-    }
-  }
-
-  /**
-   * The two stored points that it lies between, and how far it is from the left one.
-   *
-   * @param knots all that it is interpolated from
-   */
-  private record Between(
-      Sample left, Sample right, double share, List<Knot> knots, Interpolation curve) {
-    double interpolate(ToDoubleFunction<Sample> quantity) {
-      return (1 - share) * quantity.applyAsDouble(left) + share * quantity.applyAsDouble(right);
-    }
-  }
-
   private final Metric metric;
   private final Metric.Reading reading;
-  private final @Nullable Between between;
+  private final @Nullable Bracket between;
   private final String whyMissing;
 
   private Crossing(
@@ -61,7 +35,7 @@ public final class Crossing implements Score<Crossing> {
       double snrDb,
       double low,
       double high,
-      @Nullable Between between,
+      @Nullable Bracket between,
       String whyMissing) {
     this.metric = metric;
     reading = new Metric.Reading(snrDb, low, high, false);
@@ -100,23 +74,23 @@ public final class Crossing implements Score<Crossing> {
       Knot last = points.get(above);
       return missing(
           metric,
-          last.snrDb,
+          last.snrDb(),
           INFINITY,
           String.format(
               Locale.ROOT,
               "does not reach the target: %.2e at %s dB, its last point",
-              last.rate,
+              last.rate(),
               db(last)));
     }
     Knot right = points.get(above + 1);
-    if (right.rate == 0 && right.sample == null) {
+    if (right.rate() == 0 && right.sample() == null) {
       return missing(
           metric,
-          above < 0 ? -INFINITY : points.get(above).snrDb,
-          right.snrDb,
+          above < 0 ? -INFINITY : points.get(above).snrDb(),
+          right.snrDb(),
           "not shown to reach the target: its 0 at " + db(right) + " dB is no estimate");
     }
-    if (right.rate == 0 && right.high > target) {
+    if (right.rate() == 0 && right.high() > target) {
       return missing(
           metric,
           -INFINITY,
@@ -129,17 +103,17 @@ public final class Crossing implements Score<Crossing> {
       return missing(
           metric,
           -INFINITY,
-          right.snrDb,
+          right.snrDb(),
           "below the target already at "
               + db(right)
               + " dB, its first point; add lower SNR points");
     }
     Knot left = points.get(above);
-    if (right.rate == 0) {
+    if (right.rate() == 0) {
       return missing(
           metric,
-          left.snrDb,
-          right.snrDb,
+          left.snrDb(),
+          right.snrDb(),
           "between "
               + db(left)
               + " and "
@@ -151,23 +125,23 @@ public final class Crossing implements Score<Crossing> {
         new Interpolation(
             left.node(), right.node(), beside.stream().map(Knot::node).toList(), Math.log(target));
     double snrDb = curve.x;
-    if (left.sample == null || right.sample == null) {
+    Sample before = left.sample();
+    Sample after = right.sample();
+    if (before == null || after == null) {
       return new Crossing(metric, snrDb, NaN, NaN, null, "");
     }
     // Beyond the first point with no errors, upper bounds say nothing more.
     List<Knot> measured =
-        points.stream().takeWhile(point -> point.snrDb <= right.snrDb || point.rate > 0).toList();
+        points.stream()
+            .takeWhile(point -> point.snrDb() <= right.snrDb() || point.rate() > 0)
+            .toList();
     return new Crossing(
         metric,
         snrDb,
         end(measured, Knot::low, target) + snrDb - curve.straight - curve.doubt,
         end(measured, Knot::high, target) + snrDb - curve.straight + curve.doubt,
-        new Between(
-            left.sample,
-            right.sample,
-            (snrDb - left.snrDb) / (right.snrDb - left.snrDb),
-            Stream.concat(Stream.of(left, right), beside.stream()).toList(),
-            curve),
+        new Bracket(
+            before, after, Stream.concat(Stream.of(left, right), beside.stream()).toList(), curve),
         "");
   }
 
@@ -175,13 +149,13 @@ public final class Crossing implements Score<Crossing> {
   private static List<Knot> beside(List<Knot> points, int step) {
     Knot left = points.get(step);
     Knot right = points.get(step + 1);
-    double apart = (right.snrDb - left.snrDb) / 2 - Sample.SAME_DB;
+    double apart = (right.snrDb() - left.snrDb()) / 2 - Sample.SAME_DB;
     Optional<Knot> before =
         points.stream()
-            .filter(point -> point.snrDb <= left.snrDb - apart)
+            .filter(point -> point.snrDb() <= left.snrDb() - apart)
             .reduce((one, later) -> later);
     Optional<Knot> after =
-        points.stream().filter(point -> point.snrDb >= right.snrDb + apart).findFirst();
+        points.stream().filter(point -> point.snrDb() >= right.snrDb() + apart).findFirst();
     return Stream.concat(before.stream(), after.stream()).filter(Knot::isSure).toList();
   }
 
@@ -192,9 +166,9 @@ public final class Crossing implements Score<Crossing> {
     }
     Knot left = points.get(above);
     Knot right = points.get(above + 1);
-    return left.snrDb
+    return left.snrDb()
         + share(rate.applyAsDouble(left), rate.applyAsDouble(right), target)
-            * (right.snrDb - left.snrDb);
+            * (right.snrDb() - left.snrDb());
   }
 
   private static int lastAbove(List<Knot> points, ToDoubleFunction<Knot> rate, double target) {
@@ -214,7 +188,7 @@ public final class Crossing implements Score<Crossing> {
   }
 
   private static String db(Knot point) {
-    return String.format(Locale.ROOT, "%.2f", point.snrDb);
+    return String.format(Locale.ROOT, "%.2f", point.snrDb());
   }
 
   /** If the points do not show it, the interval is the range that they leave for it. */
@@ -238,22 +212,14 @@ public final class Crossing implements Score<Crossing> {
         false);
   }
 
-  private double alongSlope(Between points, ToDoubleFunction<Interval> end) {
+  private double alongSlope(Bracket points, ToDoubleFunction<Interval> end) {
     ToDoubleFunction<Sample> offset =
         sample ->
             Math.log(
                 end.applyAsDouble(metric.rate(sample.rates()).interval())
                     / metric.rate(sample.rates()).value());
-    double move = slope(points) * points.interpolate(offset);
-    return reading.value() + move + Math.copySign(points.curve.doubt, move);
-  }
-
-  /** The dB in which the rate falls by a factor of e. */
-  private double slope(Between points) {
-    double fall =
-        Math.log(
-            metric.rate(points.left.rates()).value() / metric.rate(points.right.rates()).value());
-    return (points.right.snrDb() - points.left.snrDb()) / fall;
+    double move = points.slope() * points.interpolate(offset);
+    return reading.value() + move + Math.copySign(points.curve().doubt, move);
   }
 
   /** A cost at this SNR; NaN for a table's curve. */
@@ -268,17 +234,17 @@ public final class Crossing implements Score<Crossing> {
 
   /** Those of any quantity at this SNR. */
   public List<Caveat> caveats(Metric quantity) {
-    return between == null ? List.of() : Caveat.of(quantity, between.left, between.right);
+    return between == null ? List.of() : Caveat.of(quantity, between.left(), between.right());
   }
 
   @Override
   public String remark() {
-    return between == null ? whyMissing : Caveat.remark(caveats(), between.left, between.right);
+    return between == null ? whyMissing : Caveat.remark(caveats(), between.left(), between.right());
   }
 
   /** The SNR at which another point would narrow its interval much, if one would. */
   public OptionalDouble snrToAdd() {
-    double doubt = between == null ? 0 : between.curve.doubt;
+    double doubt = between == null ? 0 : between.curve().doubt;
     double half = Math.min(reading.high() - reading.value(), reading.value() - reading.low());
     return doubt > SLIGHT_DB && doubt > half / 3
         ? OptionalDouble.of(reading.value())
@@ -290,7 +256,7 @@ public final class Crossing implements Score<Crossing> {
     if (between == null) {
       return this;
     }
-    double sampling = reading.high() - reading.value() - between.curve.doubt;
+    double sampling = reading.high() - reading.value() - between.curve().doubt;
     double more = sampling * (Interval.widening(candidates.getAsInt()) - 1);
     return new Crossing(
         metric,
@@ -309,22 +275,13 @@ public final class Crossing implements Score<Crossing> {
   @Override
   public Contrast against(Crossing other, int comparisons) {
     double gap = reading.value() - other.reading.value();
-    Between theirs = other.between;
+    Bracket theirs = other.between;
     if (between == null || theirs == null) {
       return Contrast.bare(gap);
     }
-    List<Knot> knots = Stream.concat(between.knots.stream(), theirs.knots.stream()).toList();
     // The delta method needs more than a handful of errors.
-    if (isFirm()
-        && other.isFirm()
-        && knots.stream()
-            .allMatch(knot -> requireNonNull(knot.sample).pairsWith(theirs.left, metric))) {
-      return PairedGap.of(
-          gap,
-          gapDoubt(between, theirs),
-          Stream.concat(terms(between, 1), terms(theirs, -1)).toList(),
-          metric.errors(),
-          comparisons);
+    if (isFirm() && other.isFirm() && between.pairsWith(theirs, metric)) {
+      return between.gapTo(theirs, metric, comparisons);
     }
     return Contrast.difference(
         reading.value(),
@@ -332,37 +289,6 @@ public final class Crossing implements Score<Crossing> {
         other.reading.value(),
         new Interval(other.reading.low(), other.reading.high()),
         comparisons);
-  }
-
-  /** Curves that nearly share both points bend alike, so most of the doubt cancels in their gap. */
-  private static double gapDoubt(Between own, Between other) {
-    double unlike = 0;
-    for (int end = 0; end < 2; end++) {
-      Knot mine = own.knots.get(end);
-      Knot theirs = other.knots.get(end);
-      unlike +=
-          Math.abs(mine.snrDb - theirs.snrDb) < Sample.SAME_DB
-              ? Math.abs(Math.log(mine.rate / theirs.rate)) / 2
-              : 1;
-    }
-    double fall = Math.log(own.knots.get(0).rate / own.knots.get(1).rate);
-    double share = Math.min(1, unlike / Math.min(1, fall));
-    return Math.max(
-        Math.abs(own.curve.doubt - other.curve.doubt),
-        share * Math.hypot(own.curve.doubt, other.curve.doubt));
-  }
-
-  /** How the SNR moves with the logarithm of each point's rate. */
-  private Stream<PairedGap.Term> terms(Between points, int sign) {
-    return points.knots.stream()
-        .map(
-            knot -> {
-              Sample sample = requireNonNull(knot.sample);
-              return new PairedGap.Term(
-                  sign * points.curve.sensitivity(knot.node()),
-                  sample.point().errors(),
-                  sample.burst(metric));
-            });
   }
 
   @Override

@@ -79,7 +79,8 @@ public record ResultsData(List<CaseData> cases, int asked, boolean finished) {
                 + name
                 + ", as "
                 + differences.get(0)
-                + ". plot and compare keep them apart. For one curve, run all values again into a new folder.");
+                + ". plot and compare keep them apart. For one curve, run all values again into a"
+                + " new folder.");
       }
     }
     return Optional.empty();
